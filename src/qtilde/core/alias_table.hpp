@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "qtilde/core/random.hpp"
+
+namespace qtilde {
+
+/// Draws an index by weight in constant time (Walker's alias method). Probabilities are rounded to
+/// 2⁻³² / size; an entry of zero weight is never drawn.
+class AliasTable {
+ public:
+  AliasTable() = default;
+  /// No weight may be negative. Drawing needs a positive total.
+  explicit AliasTable(std::span<const double> weights);
+
+  std::size_t draw(Random& random) const {
+    const std::uint64_t bits = random.bits();
+    const std::size_t i = ((bits >> 32) * slots_.size()) >> 32;
+    return static_cast<std::uint32_t>(bits) < slots_[i].keep ? i : slots_[i].alias;
+  }
+
+  double total() const { return total_; }
+
+ private:
+  struct Slot {
+    std::uint32_t keep;
+    std::uint32_t alias;
+  };
+  std::vector<Slot> slots_;
+  double total_ = 0;
+};
+
+}  // namespace qtilde

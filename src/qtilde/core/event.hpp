@@ -1,0 +1,108 @@
+// The flat event record. Momenta are in GeV, positions in mm and weights in pb.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "qtilde/core/vectors.hpp"
+
+namespace qtilde {
+
+/// The values are the status codes of HepMC3 files.
+enum class Status : std::uint8_t {
+  final = 1,
+  decayed = 2,  ///< a hadron or tau
+  beam = 4,
+  incoming = 21,     ///< a parton that enters the hard process
+  boson = 22,        ///< a resonance of the hard process
+  outgoing = 23,     ///< a parton that leaves the hard process, before the shower
+  spacelike = 41,    ///< a parton on the way from a beam to the hard process
+  timelike = 51,     ///< a shower parton that branches
+  hadronized = 52,   ///< a parton that enters hadronization
+  constituent = 71,  ///< a quark or diquark at its constituent mass
+  cluster = 81,
+};
+
+/// The index of a particle in its event.
+using Index = std::int32_t;
+inline constexpr Index no_particle = -1;
+
+/// A colour line; 0 is none. As in Les Houches files, lines count from 501.
+using Colour = std::uint16_t;
+
+struct Particle {
+  Vec4 p{};
+  double mass = 0;  ///< negative for a space-like momentum: −√(−p²)
+  int id = 0;       ///< PDG number
+  Status status = Status::final;
+  std::int8_t helicity = 0;  ///< ±1, or 0 if unknown
+  Index mother = no_particle;
+  Index second_mother = no_particle;
+  Colour colour = 0;
+  Colour anticolour = 0;
+  std::int32_t origin = 0;  ///< where it was made: an index into Event::positions
+};
+
+/// The incoming partons of a hadron collision.
+struct PdfInfo {
+  int id1 = 0;
+  int id2 = 0;
+  double x1 = 0;
+  double x2 = 0;
+  double scale = 0;
+  double xf1 = 0;
+  double xf2 = 0;
+};
+
+/// What the hard process says of an event.
+struct EventInfo {
+  std::uint64_t number = 0;  ///< counts from 0 over the whole run
+  double weight = 0;         ///< signed; its mean over events is the cross-section
+  double scale = 0;          ///< the shower's limit on pT
+  double alpha_s = 0;
+  double alpha_em = 0;
+  std::optional<PdfInfo> pdf{};
+};
+
+/// One event with its history. The two beams come first, and mothers precede their children. The
+/// children of a particle are adjacent and share their mothers and origin: they form one vertex.
+/// A record is reused from event to event, and allocates only when it has to grow.
+struct Event {
+  EventInfo info;
+  std::vector<double> variations;  ///< further weights, in the order of the run's weight names
+  std::vector<Particle> particles;
+  std::vector<Vec4> positions{Vec4{}};  ///< the first is the collision point
+  Colour last_colour = 500;
+
+  Index size() const { return static_cast<Index>(particles.size()); }
+  Particle& operator[](Index i) { return particles[static_cast<std::size_t>(i)]; }
+  const Particle& operator[](Index i) const { return particles[static_cast<std::size_t>(i)]; }
+
+  /// References to particles do not survive this call.
+  Index add(const Particle& particle) {
+    particles.push_back(particle);
+    return size() - 1;
+  }
+
+  std::int32_t add_position(const Vec4& position) {
+    positions.push_back(position);
+    return static_cast<std::int32_t>(positions.size()) - 1;
+  }
+
+  Colour new_colour() { return ++last_colour; }
+
+  /// Drops the particles from `new_size` on. The caller restores their mothers' status.
+  void truncate(Index new_size) { particles.resize(static_cast<std::size_t>(new_size)); }
+
+  void clear() {
+    info = {};
+    variations.clear();
+    particles.clear();
+    positions.resize(1);
+    last_colour = 500;
+  }
+};
+
+}  // namespace qtilde

@@ -1,0 +1,60 @@
+// What follows from a particle's number in the PDG scheme.
+#pragma once
+
+namespace qtilde::pdg {
+
+inline constexpr int down = 1;
+inline constexpr int up = 2;
+inline constexpr int strange = 3;
+inline constexpr int charm = 4;
+inline constexpr int bottom = 5;
+inline constexpr int electron = 11;
+inline constexpr int muon = 13;
+inline constexpr int tau = 15;
+inline constexpr int gluon = 21;
+inline constexpr int photon = 22;
+inline constexpr int z_boson = 23;
+inline constexpr int w_boson = 24;
+inline constexpr int cluster = 91;
+inline constexpr int proton = 2212;
+
+constexpr int magnitude(int id) { return id < 0 ? -id : id; }
+constexpr int sign(int id) { return id < 0 ? -1 : 1; }
+
+/// The decimal digit at `place` (1, 10, 100, …).
+constexpr int digit(int id, int place) { return magnitude(id) / place % 10; }
+
+constexpr bool is_quark(int id) { return id != 0 && magnitude(id) <= 6; }
+constexpr bool is_lepton(int id) { return magnitude(id) >= 11 && magnitude(id) <= 16; }
+constexpr bool is_diquark(int id) {
+  return magnitude(id) > 1000 && magnitude(id) < 6000 && digit(id, 10) == 0;
+}
+constexpr bool is_parton(int id) { return id == gluon || is_quark(id) || is_diquark(id); }
+constexpr bool is_hadron(int id) {
+  return magnitude(id) < 10'000'000 && digit(id, 100) != 0 && digit(id, 10) != 0;
+}
+constexpr bool is_baryon(int id) { return is_hadron(id) && digit(id, 1000) != 0; }
+
+/// Three times the electric charge; zero for a cluster.
+constexpr int three_charge(int id) {
+  const auto quark = [](int flavour) { return flavour == 0 ? 0 : (flavour % 2 == 0 ? 2 : -1); };
+  if (is_quark(id)) return sign(id) * quark(magnitude(id));
+  if (is_lepton(id)) return id % 2 == 0 ? 0 : -3 * sign(id);
+  if (magnitude(id) < 100) return magnitude(id) == w_boson ? 3 * sign(id) : 0;
+  const int second = digit(id, 100);
+  const int third = digit(id, 10);
+  if (digit(id, 1000) != 0) {
+    return sign(id) * (quark(digit(id, 1000)) + quark(second) + quark(third));
+  }
+  // A meson with a positive number holds its heavier flavour as a quark if that is up-type.
+  return sign(id) * (second % 2 == 0 ? 1 : -1) * (quark(second) - quark(third));
+}
+
+/// Three times the baryon number; zero for a cluster.
+constexpr int three_baryon_number(int id) {
+  if (is_quark(id)) return sign(id);
+  if (is_diquark(id)) return 2 * sign(id);
+  return is_baryon(id) ? 3 * sign(id) : 0;
+}
+
+}  // namespace qtilde::pdg

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+namespace qtilde {
+
+/// Something that a run counts and reports in its summary.
+enum class Count : std::uint8_t {
+  shower_retries,         ///< the jets did not fit, and the same hard event was showered again
+  hadronization_retries,  ///< the same hard event was showered or hadronized again
+  decay_retries,          ///< a decay was drawn again
+  weights_above_bound,    ///< a hard event exceeded its sampler's maximum, and keeps the excess
+  shower_above_bound,     ///< a trial emission exceeded its overestimate
+};
+
+inline constexpr std::array<std::string_view, 5> count_names{
+    "shower_retries", "hadronization_retries", "decay_retries", "weights_above_bound",
+    "shower_above_bound"};
+
+/// One thread's counts.
+struct Tally {
+  std::array<std::uint64_t, count_names.size()> counts{};
+
+  void add(Count what) { ++counts[static_cast<std::size_t>(what)]; }
+  std::uint64_t operator[](Count what) const { return counts[static_cast<std::size_t>(what)]; }
+
+  Tally& operator+=(const Tally& other) {
+    for (std::size_t i = 0; i < counts.size(); ++i) counts[i] += other.counts[i];
+    return *this;
+  }
+};
+
+}  // namespace qtilde

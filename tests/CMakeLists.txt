@@ -1,0 +1,18 @@
+find_package(GTest REQUIRED)
+find_package(GSL REQUIRED)
+include(GoogleTest)
+
+# One program for each folder of the source. Suites named Slow… belong to the slow suite.
+file(GLOB_RECURSE all_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+foreach(file IN LISTS all_tests)
+  get_filename_component(folder ${file} DIRECTORY)
+  set(program test_${folder})
+  if(NOT TARGET ${program})
+    add_executable(${program})
+    target_include_directories(${program} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+    target_compile_options(${program} PRIVATE -O1)
+    target_link_libraries(${program} PRIVATE qtilde_library GTest::gtest_main GSL::gsl)
+    gtest_discover_tests(${program} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} DISCOVERY_MODE PRE_TEST)
+  endif()
+  target_sources(${program} PRIVATE ${file})
+endforeach()
