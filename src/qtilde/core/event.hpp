@@ -21,6 +21,7 @@ enum class Status : std::uint8_t {
   spacelike = 41,    ///< a parton on the way from a beam to the hard process
   timelike = 51,     ///< a shower parton that branches
   hadronized = 52,   ///< a parton that enters hadronization
+  remnant = 61,      ///< what a beam has left, before it is resolved into partons
   constituent = 71,  ///< a quark or diquark at its constituent mass
   cluster = 81,
 };

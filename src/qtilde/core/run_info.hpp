@@ -1,0 +1,39 @@
+// What writers and analyses know of a run before its first event.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace qtilde {
+
+/// An integral and its error.
+struct Estimate {
+  double value = 0;
+  double error = 0;
+};
+
+/// How the weights of one group combine into an uncertainty.
+enum class Combination : std::uint8_t { envelope, hessian, symmetric_hessian, replicas };
+
+/// Extra weights that vary one thing. Names follow arXiv:2203.08230.
+struct WeightGroup {
+  std::string name;  ///< "scales", "pdf" or "shower"
+  Combination combination = Combination::envelope;
+  double confidence = 68.268949;  ///< in per cent, of a Hessian set's members
+  std::vector<std::string> weights;
+};
+
+/// The same for every shard and thread count of a run; it holds no time and no path.
+struct RunInfo {
+  int beam1 = 0;  ///< PDG number of the beam along +z
+  int beam2 = 0;
+  double energy = 0;       ///< √s
+  Estimate cross_section;  ///< in pb, integrated at set-up: the expected mean of the weights
+  double unit_weight = 0;  ///< the magnitude of an unweighted event's weight
+  int pdf_id = 0;          ///< LHAPDF's index of the member, or 0
+  std::vector<WeightGroup> weight_groups;  ///< in the order of Event::variations
+  std::string card;                        ///< the settings that shape the events, as TOML
+};
+
+}  // namespace qtilde

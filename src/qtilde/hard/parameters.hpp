@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace qtilde {
+
+enum class Process : std::uint8_t { ee, dy, w_plus, w_minus };
+enum class Beams : std::uint8_t { pp, ppbar };
+
+enum class Matching : std::uint8_t {
+  mcatnlo,   ///< NLO, with some negative weights; its hard events suit another shower
+  positive,  ///< NLO without negative weights; it needs our shower
+  mec,       ///< the LO rate, with the hardest emission corrected
+  lo,        ///< the LO rate and the shower alone
+};
+
+/// Whether the e+e- matrix elements carry the charm and bottom masses (the paper's methods 1, 2).
+enum class HeavyQuarks : std::uint8_t { massive, massless };
+enum class Scheme : std::uint8_t { msbar, dis };
+enum class Lepton : std::uint8_t { e = 11, mu = 13, tau = 15 };
+
+/// The renormalisation and factorisation scale, before their factors.
+struct ScaleChoice {
+  enum class Kind : std::uint8_t {
+    mass,   ///< the boson's
+    pt,     ///< the emission's pT in H events, and the mass elsewhere (the paper's choice)
+    fixed,  ///< `gev`
+  };
+  Kind kind = Kind::mass;
+  double gev = 0;
+};
+
+struct MassRange {
+  double low = 66;
+  double high = 116;
+};
+
+struct HardParameters {
+  Process process = Process::ee;
+  double energy = 91.2;  ///< √s
+  Matching matching = Matching::mcatnlo;
+  double alphas = 0.118;  ///< at MZ; 0 takes the PDF set's own αs
+  ScaleChoice scale;
+  double mur = 1;
+  double muf = 1;
+
+  // e+e-
+  HeavyQuarks heavy_quarks = HeavyQuarks::massive;
+  std::string flavours = "udscb";
+  double soft_cut = 1e-4;  ///< the least gluon energy fraction of a massive H event
+
+  // Drell-Yan
+  Beams beams = Beams::pp;
+  MassRange mass_range;
+  Lepton lepton = Lepton::e;
+  Scheme scheme = Scheme::msbar;
+};
+
+}  // namespace qtilde
