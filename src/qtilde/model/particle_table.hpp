@@ -1,0 +1,128 @@
+// Hadrons, leptons and their decay channels. Masses are in GeV and lengths in mm.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "qtilde/core/math.hpp"
+#include "qtilde/core/random.hpp"
+
+namespace qtilde {
+
+/// The place of a species in its table, from 0 to size() − 1.
+using SpeciesIndex = std::int16_t;
+inline constexpr SpeciesIndex no_species = -1;
+
+/// How the products of a decay share its momentum. The order of the products matters.
+enum class DecayModel : std::uint8_t {
+  phase_space,
+  dalitz,        ///< X ℓ⁻ ℓ⁺, through a virtual photon
+  three_pions,   ///< a vector meson to three pseudoscalars
+  weak,          ///< V−A: the two fermions of the W, then the recoiling particle
+  semileptonic,  ///< ℓ ν and one hadron, with a form factor
+  tau_hadrons,   ///< ν and hadrons
+  quarks,        ///< colour-singlet pairs of partons, leptons and hadrons, by phase space
+  weak_quarks,   ///< V−A: the W's two fermions, the recoiling quark, the spectator
+  weak_crossed,  ///< the same, with the W's antiquark or quark joined to the recoiling quark
+};
+
+struct DecayChannel {
+  static constexpr std::size_t max_products = 7;
+
+  double weight = 0;  ///< relative to the other channels that are open at the parent's mass
+  DecayModel model = DecayModel::phase_space;
+  std::uint8_t size = 0;
+  std::array<int, max_products> ids{};
+
+  std::span<const int> products() const { return {ids.data(), size}; }
+};
+
+/// A particle and its antiparticle are two species.
+struct Species {
+  int id = 0;                      ///< PDG number
+  SpeciesIndex anti = no_species;  ///< its own index if it is self-conjugate
+  std::uint8_t spin_states = 1;    ///< 2J + 1
+  double mass = 0;
+  double width = 0;     ///< zero where the mass is taken as sharp
+  double min_mass = 0;  ///< some channel is open at every mass from here up
+  double max_mass = 0;
+  double ctau = 0;  ///< zero if it decays where it is made, infinite if it is stable
+  std::string name{};
+  std::vector<DecayChannel> channels{};
+};
+
+/// Holds leptons, the photon and hadrons, but no partons. Isospin multiplets are whole. K⁰ (311)
+/// is a species, and decays to K⁰_S (310) or K⁰_L (130), which hadronization should not make.
+class ParticleTable {
+ public:
+  /// The table that is embedded in the program.
+  ParticleTable();
+  /// Reads the format of data/particles.txt, and throws InputError if `text` breaks it.
+  explicit ParticleTable(std::string_view text);
+
+  SpeciesIndex size() const { return static_cast<SpeciesIndex>(species_.size()); }
+  const Species& operator[](SpeciesIndex i) const { return species_[static_cast<std::size_t>(i)]; }
+  auto begin() const { return species_.begin(); }
+  auto end() const { return species_.end(); }
+
+  /// `no_species` if the table has no such particle.
+  SpeciesIndex index_of(int id) const {
+    for (std::size_t slot = first_slot(id);; slot = (slot + 1) % slot_count) {
+      if (slots_[slot].id == id || slots_[slot].id == 0) return slots_[slot].index;
+    }
+  }
+
+  /// Throws Error if the table has no such particle.
+  const Species& with_id(int id) const;
+
+  /// A Breit-Wigner mass between the species' limits and below `limit`, which must exceed its
+  /// `min_mass`. A sharp mass is returned whatever the limit, and draws no random number.
+  double sample_mass(SpeciesIndex i, Random& random, double limit) const {
+    const LineShape& shape = shapes_[static_cast<std::size_t>(i)];
+    if (shape.half_width == 0) return shape.peak;
+    // Most draws fit under the limit, and then its arc tangent is never needed.
+    const double mass = shape.at(random.flat(shape.low, shape.high));
+    return mass < limit ? mass : sample_mass_below(i, random, limit);
+  }
+
+ private:
+  /// m = peak + (Γ/2) tan θ, with θ flat from `low` to `high`, in turns.
+  struct LineShape {
+    double peak = 0;
+    double half_width = 0;
+    double low = 0;
+    double high = 0;
+
+    double at(double turns) const {
+      const Azimuth angle = math::turn(turns);
+      return peak + half_width * angle.sin / angle.cos;
+    }
+    double turns_at(double mass) const { return math::atan((mass - peak) / half_width) / two_pi; }
+  };
+
+  struct Slot {
+    int id = 0;
+    SpeciesIndex index = no_species;
+  };
+
+  static constexpr int slot_bits = 11;
+  static constexpr std::size_t slot_count = 1U << slot_bits;
+
+  /// Fibonacci hashing.
+  static constexpr std::size_t first_slot(int id) {
+    return static_cast<std::uint32_t>(id) * 0x9e3779b9U >> (32 - slot_bits);
+  }
+
+  double sample_mass_below(SpeciesIndex i, Random& random, double limit) const;
+
+  std::vector<Species> species_;
+  std::vector<LineShape> shapes_;
+  std::vector<Slot> slots_;
+};
+
+}  // namespace qtilde
