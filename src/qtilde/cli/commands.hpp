@@ -1,0 +1,11 @@
+// The subcommands. Each adds itself to the program, with a callback that does its work. A callback
+// reports failure by throwing: InputError exits with status 2, and anything else with 1.
+#pragma once
+
+#include <CLI/CLI.hpp>
+
+namespace qtilde {
+
+// void add_NAME_command(CLI::App& app);
+
+}  // namespace qtilde

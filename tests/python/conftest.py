@@ -1,0 +1,61 @@
+"""Fixtures for the tests that run the real binary."""
+
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+class Command:
+    """Runs qtilde in a scratch folder, out of reach of the user's data sets."""
+
+    def __init__(self, path, folder, home):
+        self.path = path
+        self.folder = folder
+        hidden = {"LHAPDF_DATA_PATH", "LHAPATH", "RIVET_DATA_PATH", "XDG_DATA_HOME"}
+        self.env = {k: v for k, v in os.environ.items() if k not in hidden} | {"HOME": str(home)}
+
+    def __call__(self, *args, status=0, env=None, text=True, timeout=300, **options):
+        """Waits for the command, and checks its exit status unless `status` is None."""
+        result = subprocess.run(
+            [self.path, *map(str, args)],
+            capture_output=True,
+            text=text,
+            timeout=timeout,
+            check=False,
+            **self._context(env) | options,
+        )
+        assert status is None or result.returncode == status, result.stderr
+        return result
+
+    def start(self, *args, env=None, **options):
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+        return subprocess.Popen([self.path, *map(str, args)], **self._context(env) | pipes | options)
+
+    def _context(self, env):
+        return {"cwd": self.folder, "env": self.env | {k: str(v) for k, v in (env or {}).items()}}
+
+
+@pytest.fixture(scope="session")
+def binary():
+    path = Path(os.environ.get("QTILDE_BINARY", ROOT / "build" / "qtilde")).resolve()
+    assert path.is_file(), f"{path} is missing: build it, or name it in QTILDE_BINARY"
+    return path
+
+
+@pytest.fixture
+def qtilde(binary, tmp_path, tmp_path_factory):
+    """`qtilde("run", "ee", status=0, env={...})` runs in `tmp_path`, with an empty home."""
+    return Command(binary, tmp_path, tmp_path_factory.mktemp("home"))
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The reference material beside the checkout."""
+    path = ROOT.parent / "shared"
+    if not path.is_dir():
+        pytest.skip(f"the reference material is not at {path}")
+    return path
