@@ -1,0 +1,46 @@
+// The analyses on offer.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "qtilde/core/run_info.hpp"
+
+namespace qtilde {
+
+class Analysis;
+class Booking;
+class Finisher;
+
+enum class Collider : std::uint8_t { electron_positron, proton_proton, proton_antiproton, hadrons };
+
+struct AnalysisInfo {
+  std::string_view name;
+  std::string_view alias;        ///< Rivet 4's name, where it differs
+  std::string_view summary;      ///< one line
+  std::string_view publication;  ///< empty if there are no data
+  int inspire = 0;               ///< the publication's record in INSPIRE and HEPData, or 0
+  Collider collider = Collider::hadrons;
+  double energy = 0;  ///< √s, or 0 for any
+  std::unique_ptr<Analysis> (*make)(Booking&) = nullptr;
+  void (*finish)(Finisher&) = nullptr;
+};
+
+std::span<const AnalysisInfo> analysis_catalogue();
+
+/// By name or alias, in any letter case; null if there is none.
+const AnalysisInfo* find_analysis(std::string_view name);
+
+/// The same, but throws an InputError that gives the nearest name.
+const AnalysisInfo& analysis_named(std::string_view name);
+
+/// Throws an InputError unless the analysis suits the run's beams and energy.
+void check_beams(const AnalysisInfo& analysis, const RunInfo& run);
+
+/// EE_SHAPES or DY_LEPTONS.
+std::string default_analysis(const RunInfo& run);
+
+}  // namespace qtilde
