@@ -1,0 +1,60 @@
+// Finding and loading LHAPDF6 sets. Every fault in a name or a file throws InputError.
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "qtilde/pdf/pdf.hpp"
+
+namespace qtilde {
+
+class PdfKeys;
+
+/// The set inside the program: CTEQ6M's published input, evolved by us. Not CTEQ's own grid.
+inline constexpr std::string_view embedded_pdf_name = "qtilde_evolved_cteq6m";
+
+/// The member that `request` names: NAME, NAME/MEMBER, FOLDER or FOLDER/MEMBER. An empty request
+/// is the embedded set.
+Pdf load_pdf(std::string_view request);
+
+/// Where sets are sought, in order: LHAPDF_DATA_PATH (or else LHAPATH), the user's data folder and
+/// LHAPDF's usual system folders.
+std::vector<std::filesystem::path> pdf_search_path();
+
+/// Where `qtilde pdf install` puts sets; empty if there is no home folder.
+std::filesystem::path user_pdf_folder();
+
+/// A set's place and metadata.
+class PdfSet {
+ public:
+  /// Takes the same requests as `load_pdf`.
+  explicit PdfSet(std::string_view request);
+  /// The set in a folder that holds NAME.info.
+  static PdfSet in_folder(const std::filesystem::path& folder);
+
+  /// Of the member requested, as far as the set's own file tells.
+  const PdfMetadata& metadata() const { return metadata_; }
+  /// Empty for the embedded set.
+  const std::filesystem::path& folder() const { return folder_; }
+  std::filesystem::path member_file(int member) const;
+  /// The members whose files are absent.
+  std::vector<int> missing_members() const;
+
+  /// A member as its file has it.
+  struct Member;
+  Member read(int member) const;
+  Pdf load(int member) const;
+
+ private:
+  PdfSet() = default;
+  void open(const std::filesystem::path& folder, int member);
+
+  std::filesystem::path folder_;
+  std::shared_ptr<const PdfKeys> keys_;
+  PdfMetadata metadata_;
+};
+
+}  // namespace qtilde
