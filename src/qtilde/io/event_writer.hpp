@@ -25,6 +25,9 @@ struct OutputParameters {
   Record record = Record::history;
 };
 
+/// How many decimals of a GeV the momenta of a run at √s = `energy` need.
+int momentum_decimals(const OutputParameters& parameters, double energy);
+
 enum class EventFormat : std::uint8_t { hepmc3, lhe };
 
 /// Turns events into text, and touches no file. A file is the header, the events and the footer. An

@@ -50,6 +50,7 @@ class OutputFile {
   void open_temporary();
   void open_device();
   void close_data();
+  std::string keep_as(std::string_view mark);
   bool rename_to(const std::string& name, Existing existing);
   [[noreturn]] void fail(int error) const;
 

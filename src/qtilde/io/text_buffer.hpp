@@ -13,7 +13,7 @@ class TextBuffer {
  public:
   /// Where to write up to `room` more bytes. `end_at` then says how many there were.
   char* extend(std::size_t room) {
-    if (size_ + room > bytes_.size()) bytes_.resize(size_ + size_ / 2 + room);
+    if (size_ + room > bytes_.size()) bytes_.resize(size_ + room);
     return bytes_.data() + size_;
   }
   void end_at(const char* end) { size_ = static_cast<std::size_t>(end - bytes_.data()); }

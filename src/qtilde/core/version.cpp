@@ -1,0 +1,7 @@
+#include "qtilde/core/version.hpp"
+
+namespace qtilde {
+
+std::string_view version() { return QTILDE_VERSION; }
+
+}  // namespace qtilde

@@ -1,0 +1,146 @@
+#include "qtilde/io/lhe/writer.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "qtilde/core/errors.hpp"
+#include "qtilde/core/pdg.hpp"
+#include "qtilde/core/version.hpp"
+#include "qtilde/io/lhe/combination_names.hpp"
+#include "qtilde/io/lhe/xml.hpp"
+#include "qtilde/io/weight_names.hpp"
+
+namespace qtilde {
+namespace {
+
+/// More than any one line takes.
+constexpr std::size_t line_room = 14 * number_room;
+
+/// Another shower finds masses from E² − p², and needs more digits than an analysis does.
+int lhe_decimals(const OutputParameters& parameters, double energy) {
+  return std::max(10, momentum_decimals(parameters, energy));
+}
+
+/// ISTUP, between its blanks.
+std::string_view status_field(Status status) {
+  switch (status) {
+    case Status::beam:
+    case Status::incoming:
+      return " -1 ";
+    case Status::boson:
+      return "  2 ";
+    case Status::final:
+      return "  1 ";
+    default:
+      throw Error("LHE files hold hard events only; use --level hard");
+  }
+}
+
+std::string weight_declarations(const std::vector<WeightGroup>& groups) {
+  if (groups.empty()) return {};
+  std::string text = "<initrwgt>\n";
+  for (const WeightGroup& group : groups) {
+    text += fmt::format(R"(<weightgroup name="{}" combine="{}")", group.name,
+                        lhe_combination_names[static_cast<std::size_t>(group.combination)]);
+    if (group.combination != Combination::envelope) {
+      text += fmt::format(R"( confidence="{}")", group.confidence);
+    }
+    text += ">\n";
+    for (const std::string& name : group.weights) {
+      text += fmt::format("<weight id=\"{0}\">{0}</weight>\n", name);
+    }
+    text += "</weightgroup>\n";
+  }
+  return text + "</initrwgt>\n";
+}
+
+/// The comment line in which Pythia looks for the incoming partons.
+char* write_pdf_comment(char* out, const PdfInfo& pdf) {
+  out = write_integer(write_text(out, "#pdf "), pdf.id1);
+  out = write_integer(write_text(out, " "), pdf.id2);
+  for (const double x : {pdf.x1, pdf.x2, pdf.scale, pdf.xf1, pdf.xf2}) {
+    out = write_scientific(write_text(out, " "), x);
+  }
+  return write_text(out, "\n");
+}
+
+}  // namespace
+
+LheWriter::LheWriter(RunInfo run, const OutputParameters& parameters)
+    : run_(std::move(run)),
+      first_written_(pdg::is_lepton(run_.beam1) ? 0 : 2),
+      momentum_(lhe_decimals(parameters, run_.energy)) {
+  run_.weight_groups = with_legal_names(std::move(run_.weight_groups));
+  for (const WeightGroup& group : run_.weight_groups) {
+    for (const std::string& name : group.weights) {
+      weight_tags_.push_back(fmt::format("<wgt id=\"{}\">", name));
+      weight_room_ += weight_tags_.back().size() + 2 * number_room;
+    }
+  }
+}
+
+std::string LheWriter::header() const {
+  // IDWTUP = −4: signed weights in pb, whose mean is the cross-section. There is one process, 1.
+  return fmt::format(
+      "<LesHouchesEvents version=\"3.0\">\n<header>\n"
+      "<qtilde_card version=\"1\">\n{card}{newline}</qtilde_card>\n{weights}</header>\n<init>\n"
+      "{beam1} {beam2} {energy} {energy} 0 0 {pdf} {pdf} -4 1\n"
+      "{value:.11e} {error:.5e} {unit:.11e} 1\n"
+      "<generator name=\"qtilde\" version=\"{version}\">NLO Monte Carlo event generator"
+      "</generator>\n</init>\n",
+      fmt::arg("card", xml::escape(run_.card)),
+      fmt::arg("newline", run_.card.empty() || run_.card.ends_with('\n') ? "" : "\n"),
+      fmt::arg("weights", weight_declarations(run_.weight_groups)), fmt::arg("beam1", run_.beam1),
+      fmt::arg("beam2", run_.beam2), fmt::arg("energy", run_.energy / 2),
+      fmt::arg("pdf", run_.pdf_id), fmt::arg("value", run_.cross_section.value),
+      fmt::arg("error", run_.cross_section.error), fmt::arg("unit", run_.unit_weight),
+      fmt::arg("version", version()));
+}
+
+std::string LheWriter::footer() const { return "</LesHouchesEvents>\n"; }
+
+void LheWriter::append(const Event& event, TextBuffer& text) {
+  check_weight_count(event, weight_tags_.size());
+  const EventInfo& info = event.info;
+  char* out = text.extend(line_room * (event.particles.size() + 3) + weight_room_);
+  out = write_integer(write_text(out, "<event>\n"), event.size() - first_written_);
+  out = write_scientific(write_text(out, " 1 "), info.weight);
+  for (const double x : {info.scale, info.alpha_em, info.alpha_s}) {
+    out = momentum_.write(write_text(out, " "), x);
+  }
+  out = write_text(out, "\n");
+  for (Index i = first_written_; i < event.size(); ++i) out = write_particle(out, event[i]);
+  if (info.pdf) out = write_pdf_comment(out, *info.pdf);
+  if (!weight_tags_.empty()) {
+    out = write_text(out, "<rwgt>\n");
+    for (std::size_t i = 0; i < weight_tags_.size(); ++i) {
+      out = write_scientific(write_text(out, weight_tags_[i]), event.variations[i]);
+      out = write_text(out, "</wgt>\n");
+    }
+    out = write_text(out, "</rwgt>\n");
+  }
+  text.end_at(write_text(out, "</event>\n"));
+}
+
+char* LheWriter::write_particle(char* out, const Particle& particle) const {
+  const auto line_of = [&](Index i) {
+    return static_cast<std::uint32_t>(std::max(0, i + 1 - first_written_));
+  };
+  const Index last_mother =
+      particle.second_mother == no_particle ? particle.mother : particle.second_mother;
+  out = write_text(write_integer(out, particle.id), status_field(particle.status));
+  out = write_small(out, line_of(std::min(particle.mother, last_mother)));
+  out = write_small(write_text(out, " "), line_of(std::max(particle.mother, last_mother)));
+  out = write_small(write_text(out, " "), particle.colour);
+  out = write_small(write_text(out, " "), particle.anticolour);
+  for (const double x : {particle.p.x, particle.p.y, particle.p.z, particle.p.e, particle.mass}) {
+    out = x == 0 ? write_text(out, " 0") : momentum_.write(write_text(out, " "), x);
+  }
+  // No lifetime; a spin of 9 means unknown.
+  out = write_integer(write_text(out, " 0 "), particle.helicity == 0 ? 9 : particle.helicity);
+  return write_text(out, "\n");
+}
+
+}  // namespace qtilde

@@ -1,0 +1,149 @@
+// Numbers as text, by integer arithmetic. An event has a thousand of them, and std::to_chars would
+// take several times as long over them as the physics does over the event.
+//
+// Each function writes at `out` and returns the end. It may scribble beyond that end, but never
+// beyond `number_room` bytes from `out`.
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <cstring>
+#include <string_view>
+
+namespace qtilde {
+
+inline constexpr std::size_t number_room = 32;
+
+namespace digits {
+
+static_assert(std::endian::native == std::endian::little);
+
+inline constexpr std::uint32_t block = 100'000'000;
+inline constexpr std::uint64_t ascii_zeros = 0x3030303030303030;
+
+/// The eight decimal digits of n < 10⁸, one in each byte and in reading order. The number is split
+/// into halves three times, all lanes at once, with multiplications in place of divisions.
+constexpr std::uint64_t spread(std::uint32_t n) {
+  const std::uint64_t fours = n / 10'000 | std::uint64_t{n % 10'000} << 32;
+  const std::uint64_t hundreds = (fours * 10'486 >> 20) & 0x0000007f0000007f;
+  const std::uint64_t twos = (fours << 16) - hundreds * ((100 << 16) - 1);
+  const std::uint64_t tens = (twos * 103 >> 10) & 0x000f000f000f000f;
+  return (twos << 8) - tens * ((10 << 8) - 1);
+}
+
+inline void store(char* out, std::uint64_t spread_digits) {
+  const std::uint64_t text = spread_digits | ascii_zeros;
+  std::memcpy(out, &text, sizeof text);
+}
+
+struct Small {
+  std::array<char, 3> text;
+  std::uint8_t length;
+};
+extern const std::array<Small, 1000> small;
+
+}  // namespace digits
+
+inline char* write_text(char* out, std::string_view text) {
+  std::memcpy(out, text.data(), text.size());
+  return out + text.size();
+}
+
+/// The fewest digits that read back as the same number. Slow.
+char* write_exact(char* out, double x);
+char* write_long(char* out, std::uint64_t n);
+
+/// For numbers of any length, without a branch on it.
+inline char* write_unsigned(char* out, std::uint64_t n) {
+  if (n >= digits::block) [[unlikely]] {
+    return write_long(out, n);
+  }
+  const std::uint64_t all = digits::spread(static_cast<std::uint32_t>(n));
+  const int leading_zeros = std::countr_zero(all | 1ULL << 56) / 8;
+  digits::store(out, all >> (8 * leading_zeros));
+  return out + (8 - leading_zeros);
+}
+
+/// For numbers that are mostly below 1000.
+inline char* write_small(char* out, std::uint32_t n) {
+  if (n >= digits::small.size()) [[unlikely]] {
+    return write_long(out, n);
+  }
+  std::memcpy(out, &digits::small[n], sizeof(digits::Small));
+  return out + digits::small[n].length;
+}
+
+/// Returns the magnitude.
+inline std::uint32_t write_sign(char*& out, int n) {
+  *out = '-';
+  out += n < 0 ? 1 : 0;
+  return static_cast<std::uint32_t>(std::abs(std::int64_t{n}));
+}
+
+inline char* write_integer(char* out, int n) {
+  const std::uint32_t magnitude = write_sign(out, n);
+  return write_unsigned(out, magnitude);
+}
+
+/// A fixed number of decimals, less trailing zeros.
+class FixedPoint {
+ public:
+  static constexpr int max_decimals = 15;
+
+  explicit FixedPoint(int decimals);
+
+  /// The nearest number that is written without loss.
+  double round(double x) const {
+    constexpr double rounder = 0x1.8p52;
+    return (x * scale_ + rounder - rounder) * step_;
+  }
+
+  [[gnu::always_inline]] char* write(char* out, double x) const {
+    // Half a step is added here, so that the conversions below round to the nearest.
+    const double magnitude = std::abs(x) + half_step_;
+    if (!(magnitude < largest_)) [[unlikely]] {
+      return write_exact(out, x);
+    }
+    const auto whole = static_cast<std::int32_t>(magnitude);
+    const auto fraction = static_cast<std::uint64_t>(
+        static_cast<std::int64_t>((magnitude - whole) * scale_) * padding_);
+    *out = '-';
+    out += x <= -half_step_ ? 1 : 0;
+    out = write_small(out, static_cast<std::uint32_t>(whole));
+    *out = '.';
+    if (scale_ > digits::block) return write_sixteen(out, fraction);
+    const std::uint64_t decimals = digits::spread(static_cast<std::uint32_t>(fraction));
+    digits::store(out + 1, decimals);
+    return out + kept(decimals) + (decimals != 0 ? 1 : 0);
+  }
+
+ private:
+  /// How many digits are left without the trailing zeros.
+  static std::size_t kept(std::uint64_t spread_digits) {
+    // The spare bit spares the branch that counting the bits of zero needs.
+    return static_cast<std::size_t>(70 - std::countl_zero(spread_digits << 1 | 1)) / 8;
+  }
+
+  static char* write_sixteen(char* point, std::uint64_t fraction) {
+    const std::uint64_t high = digits::spread(static_cast<std::uint32_t>(fraction / digits::block));
+    const std::uint64_t low = digits::spread(static_cast<std::uint32_t>(fraction % digits::block));
+    digits::store(point + 1, high);
+    digits::store(point + 9, low);
+    return point + (low != 0 ? 8 + kept(low) : kept(high)) + (fraction != 0 ? 1 : 0);
+  }
+
+  double scale_;
+  double step_;
+  double half_step_;
+  double largest_;        ///< beyond it, a double has no digits to spare
+  std::int64_t padding_;  ///< fills the decimals up to 8 or 16 digits
+};
+
+/// Twelve significant digits, less trailing zeros, with an exponent.
+char* write_scientific(char* out, double x);
+
+}  // namespace qtilde
