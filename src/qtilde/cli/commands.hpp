@@ -6,6 +6,6 @@
 
 namespace qtilde {
 
-// void add_NAME_command(CLI::App& app);
+void add_settings_command(CLI::App& app);
 
 }  // namespace qtilde

@@ -1,38 +1,65 @@
-#include <fmt/core.h>
-
+#include <csignal>
+#include <cstdio>
 #include <exception>
+#include <iostream>
+#include <new>
 
 #include "qtilde/cli/commands.hpp"
+#include "qtilde/cli/usage_errors.hpp"
 #include "qtilde/core/errors.hpp"
+#include "qtilde/core/version.hpp"
+#include "qtilde/io/output_file.hpp"
 
 namespace qtilde {
 namespace {
 
-void add_commands([[maybe_unused]] CLI::App& app) {
-  // One line a subcommand, in the order of the help.
-}
+/// In the order of the help.
+void add_commands(CLI::App& app) { add_settings_command(app); }
 
+/// Returns the exit status.
 int run_program(int argc, char** argv) {
   CLI::App app("An NLO Monte Carlo event generator for e+e- annihilation and Drell-Yan.", "qtilde");
-  app.set_version_flag("--version", "qtilde " QTILDE_VERSION);
+  app.set_version_flag("--version", "qtilde " + std::string(version()));
   app.require_subcommand(1);
   add_commands(app);
+  if (argc == 1) {
+    std::cerr << app.help();
+    return 2;
+  }
   try {
     app.parse(argc, argv);
+  } catch (const CLI::RuntimeError& error) {
+    return error.get_exit_code();
+  } catch (const CLI::Success& request) {
+    app.exit(request);
   } catch (const CLI::ParseError& error) {
-    return app.exit(error) == 0 ? 0 : 2;
+    throw InputError(describe_usage_error(app, error));
   }
+  if (!std::cout.flush() || std::fflush(stdout) != 0)
+    throw Error("cannot write to standard output.");
   return 0;
+}
+
+int fail_with(int status, const char* message) {
+  std::fprintf(stderr, "qtilde: %s\n", message);
+  return status;
 }
 
 }  // namespace
 }  // namespace qtilde
 
 int main(int argc, char** argv) {
+  // A limit on the size of files then fails the write, as a full disk does.
+  std::signal(SIGXFSZ, SIG_IGN);
   try {
     return qtilde::run_program(argc, argv);
+  } catch (const qtilde::ClosedPipe&) {
+    return 128 + SIGPIPE;  // quietly, but not as if every event had been written
+  } catch (const qtilde::InputError& error) {
+    return qtilde::fail_with(2, error.what());
+  } catch (const std::bad_alloc&) {
+    return qtilde::fail_with(1, "out of memory.");
   } catch (const std::exception& error) {
-    std::fprintf(stderr, "qtilde: %s\n", error.what());
-    return dynamic_cast<const qtilde::InputError*>(&error) != nullptr ? 2 : 1;
+    return qtilde::fail_with(1, error.what());
   }
 }

@@ -4,7 +4,11 @@
 #include <string>
 #include <vector>
 
+#include "qtilde/decay/parameters.hpp"
+#include "qtilde/hadron/parameters.hpp"
+#include "qtilde/hadron/remnant_parameters.hpp"
 #include "qtilde/hard/parameters.hpp"
+#include "qtilde/io/event_writer.hpp"
 #include "qtilde/model/electroweak_parameters.hpp"
 #include "qtilde/model/quark_masses.hpp"
 #include "qtilde/shower/parameters.hpp"
@@ -36,6 +40,7 @@ struct RunOptions {
   std::vector<std::string> analyses;
   std::vector<std::string> outputs;
   bool force = false;
+  OutputParameters hepmc;
 };
 
 /// All that a user can choose. As constructed, it holds the defaults of e+e-; `default_settings`
@@ -45,6 +50,9 @@ struct Settings {
   ElectroweakParameters electroweak;
   QuarkMasses masses;
   ShowerParameters shower;
+  HadronParameters hadron;
+  RemnantParameters remnants;
+  DecayParameters decay;
   std::string pdf;  ///< NAME[/MEMBER] or a folder; empty for the embedded set
   Level level = Level::hadron;
   std::uint64_t seed = 1;

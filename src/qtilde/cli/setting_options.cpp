@@ -1,0 +1,92 @@
+#include "qtilde/cli/setting_options.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "qtilde/core/errors.hpp"
+#include "qtilde/core/spelling.hpp"
+#include "qtilde/run/settings/access.hpp"
+#include "qtilde/run/settings/manual.hpp"
+#include "qtilde/run/settings/values.hpp"
+
+namespace qtilde {
+namespace {
+
+/// A process by name, or else a card. A bare word that is no file is a misspelt process.
+std::vector<Assignment> process_or_card(const std::string& argument) {
+  Settings settings;
+  const Values processes = bind_settings(settings).front().choices;
+  std::error_code ignored;
+  const bool is_process = std::ranges::count(processes, lower_case(argument)) > 0;
+  const bool is_file = argument == "-" || argument.find_first_of("./") != std::string::npos ||
+                       std::filesystem::exists(argument, ignored);
+  if (is_file && !is_process) return read_card(argument);
+  return {{"process", {argument}}};
+}
+
+Assignment parse_set_option(const std::string& text) {
+  const std::size_t mark = text.find('=');
+  if (mark == std::string::npos) {
+    throw InputError(fmt::format("--set: '{}' is not KEY=VALUE, such as qcd.alphas=0.118.", text));
+  }
+  return {text.substr(0, mark), {text.substr(mark + 1)}, "--set"};
+}
+
+/// Each use takes one value, so that an option never swallows the process.
+CLI::Option* add_repeatable_option(CLI::App& command, const std::string& names,
+                                   const std::string& help) {
+  return command.add_option(names)->description(help)->multi_option_policy(
+      CLI::MultiOptionPolicy::TakeAll);
+}
+
+/// Returns what the option assigns, if it was given.
+std::function<void(std::vector<Assignment>&)> add_option_of(CLI::App& command,
+                                                            const Setting& setting,
+                                                            const std::string& default_value) {
+  const std::string help = default_value == "none" || setting.type == ValueType::boolean
+                               ? setting.meaning
+                               : fmt::format("{} [{}]", setting.meaning, default_value);
+  CLI::Option* option = setting.type == ValueType::boolean
+                            ? command.add_flag(setting.option)->description(help)
+                            : add_repeatable_option(command, setting.option, help);
+  option->group(setting.section);
+  option->type_name(setting.type == ValueType::choice ? join_list(setting.choices, "|")
+                                                      : setting.placeholder);
+  return [option, key = setting.key, type = setting.type](std::vector<Assignment>& assignments) {
+    if (option->count() == 0) return;
+    const Values& all = option->results();
+    assignments.push_back(
+        {key, type == ValueType::list ? all : Values{all.back()}, option->get_name()});
+  };
+}
+
+}  // namespace
+
+std::function<Settings()> add_setting_options(CLI::App& command) {
+  const CLI::Option* source =
+      command.add_option("process")
+          ->description("ee, dy, w+ or w-; or a TOML run card, which options override")
+          ->type_name("PROCESS|CARD");
+  const CLI::Option* sets =
+      add_repeatable_option(command, "--set", "any setting of 'qtilde settings'; repeatable")
+          ->type_name("KEY=VALUE");
+
+  Settings unused;
+  const std::vector<Setting> table = bind_settings(unused);
+  const Values defaults = default_texts();
+  std::vector<std::function<void(std::vector<Assignment>&)>> options;
+  for (std::size_t i = 0; i < table.size(); ++i) {
+    if (!table[i].option.empty()) options.push_back(add_option_of(command, table[i], defaults[i]));
+  }
+
+  return [source, sets, options] {
+    std::vector<Assignment> assignments;
+    if (source->count() > 0) assignments = process_or_card(source->results().front());
+    for (const auto& add_assignment : options) add_assignment(assignments);
+    for (const std::string& text : sets->results()) assignments.push_back(parse_set_option(text));
+    return make_settings(assignments);
+  };
+}
+
+}  // namespace qtilde
