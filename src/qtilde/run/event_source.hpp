@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "qtilde/core/event.hpp"
+#include "qtilde/core/run_info.hpp"
+#include "qtilde/core/tally.hpp"
+
+namespace qtilde {
+
+/// The events numbered from `begin` up to, but not including, `end`.
+struct EventRange {
+  std::uint64_t begin = 0;
+  std::uint64_t end = 0;
+
+  std::uint64_t size() const { return end - begin; }
+};
+
+/// Where a run's events come from.
+class EventSource {
+ public:
+  /// One thread's means of making events.
+  class Worker {
+   public:
+    virtual ~Worker() = default;
+
+    /// Called for one block at a time over all workers, in order, so that a source can read a
+    /// file here. Returning fewer events than were wanted ends the run after them.
+    virtual EventRange claim(EventRange wanted) { return wanted; }
+    /// An event of the claimed block.
+    virtual void make(std::uint64_t number, Event& event) = 0;
+    virtual Tally& tally() = 0;
+  };
+
+  virtual ~EventSource() = default;
+
+  virtual const RunInfo& info() const = 0;
+  /// Called once by each thread, one at a time.
+  virtual std::unique_ptr<Worker> make_worker() = 0;
+};
+
+}  // namespace qtilde

@@ -1,0 +1,64 @@
+#include <nlohmann/json.hpp>
+
+#include "qtilde/core/version.hpp"
+#include "qtilde/run/settings/access.hpp"
+#include "qtilde/run/summary/summary.hpp"
+
+namespace qtilde {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int summary_version = 1;
+
+Json variation_sums(const Summary& summary) {
+  Json sums = Json::object();
+  const std::vector<double>& values = summary.totals.sum_variations;
+  std::size_t i = 0;
+  for (const WeightGroup& group : summary.run.weight_groups) {
+    for (const std::string& name : group.weights) sums[name] = i < values.size() ? values[i++] : 0;
+  }
+  return sums;
+}
+
+Json counts_by_name(const Tally& tally) {
+  Json counts = Json::object();
+  for (std::size_t i = 0; i < count_names.size(); ++i) counts[count_names[i]] = tally.counts[i];
+  return counts;
+}
+
+}  // namespace
+
+std::string summary_as_json(const Summary& summary) {
+  const Totals& totals = summary.totals;
+  const RunOptions& run = summary.settings.run;
+  Json json;
+  json["format"] = "qtilde-summary";
+  json["format_version"] = summary_version;
+  json["version"] = version();
+  json["complete"] = summary.complete;
+  json["events"] = totals.events;
+  json["cross_section_pb"] = summary.run.cross_section.value;
+  json["cross_section_error_pb"] = summary.run.cross_section.error;
+  json["mean_weight_pb"] = totals.mean_weight().value;
+  json["mean_weight_error_pb"] = totals.mean_weight().error;
+  json["negative_fraction"] = totals.negative_fraction();
+  json["effective_events"] = totals.effective_events();
+  json["negative_events"] = totals.negative_events;
+  json["sum_weights"] = totals.sum_weights;
+  json["sum_squared_weights"] = totals.sum_squared_weights;
+  json["sum_variations"] = variation_sums(summary);
+  json["counts"] = counts_by_name(totals.tally);
+  json["run"]["events"] = run.events;
+  json["run"]["first_event"] = run.first_event;
+  json["run"]["shard_count"] = run.shard.count;
+  json["run"]["shards"] = Json::array({run.shard.index});
+  json["seconds"] = summary.seconds;
+  json["setup_seconds"] = summary.setup_seconds;
+  json["threads"] = summary.schedule.threads;
+  json["settings"] = Json::parse(to_json(summary.settings));
+  json["card"] = summary.run.card;
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace qtilde

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "qtilde/core/event.hpp"
+#include "qtilde/core/run_info.hpp"
+#include "qtilde/core/tally.hpp"
+
+namespace qtilde {
+
+/// Sums over events. Those of blocks or shards add up to those of their run. What follows from
+/// them is finite for any sample, even an empty one or one whose weights cancel.
+struct Totals {
+  std::uint64_t events = 0;
+  std::uint64_t negative_events = 0;
+  double sum_weights = 0;
+  double sum_squared_weights = 0;
+  std::vector<double> sum_variations;
+  Tally tally;
+
+  void add(const Event& event);
+  Totals& operator+=(const Totals& other);
+  /// Keeps the memory.
+  void reset();
+
+  double negative_fraction() const;
+  /// (Σw)² / Σw²: so many events of one weight would give the same relative error.
+  double effective_events() const;
+  /// The sample's own estimate of the cross-section.
+  Estimate mean_weight() const;
+};
+
+}  // namespace qtilde
