@@ -17,3 +17,7 @@ foreach(file IN LISTS all_tests)
   target_sources(${program} PRIVATE ${file})
   qtilde_compile_by_folder(${program} ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR}/${file})
 endforeach()
+
+# Our HepMC3 files are checked against the library's own reader.
+find_library(HEPMC3_LIBRARY HepMC3 REQUIRED)
+target_link_libraries(test_io PRIVATE ${HEPMC3_LIBRARY})

@@ -61,11 +61,15 @@ char* write_hepmc_pdf(char* out, const PdfInfo& pdf, int set) {
 HepmcWriter::HepmcWriter(RunInfo run, const OutputParameters& parameters)
     : run_(std::move(run)),
       record_(parameters.record),
-      momentum_(momentum_decimals(parameters, run_.energy)),
-      // The counters are left unset: readers hold them in 32 bits, and no event is rejected.
-      cross_section_line_(fmt::format("A 0 GenCrossSection {:.11e} {:.5e} -1 -1\n",
-                                      run_.cross_section.value, run_.cross_section.error)) {
+      momentum_(momentum_decimals(parameters, run_.energy)) {
   for (const WeightGroup& group : run_.weight_groups) variations_ += group.weights.size();
+  const std::string estimate =
+      fmt::format(" {:.12g} {:.6g}", run_.cross_section.value, run_.cross_section.error);
+  // The counters are left unset: readers hold them in 32 bits, and no event is rejected.
+  cross_section_line_ = "A 0 GenCrossSection" + estimate + " -1 -1";
+  // The library would copy the nominal one to each weight itself, but with a warning every event.
+  for (std::size_t i = 0; i < variations_; ++i) cross_section_line_ += estimate;
+  cross_section_line_ += '\n';
 }
 
 std::string HepmcWriter::header() const {
@@ -87,7 +91,7 @@ void HepmcWriter::append(const Event& event, TextBuffer& text) {
   check_weight_count(event, variations_);
   const Event& record = record_ == Record::history ? event : final_state(event);
   const int vertices = link_history(record);
-  char* out = text.extend(hepmc_head_room + number_room * variations_ +
+  char* out = text.extend(hepmc_head_room + cross_section_line_.size() + number_room * variations_ +
                           hepmc_particle_room * record.particles.size());
   out = write_head(out, event, vertices, record.size());
   out = write_hepmc_colours(out, record);

@@ -10,8 +10,8 @@
 
 namespace qtilde {
 
-/// HepMC3's ASCII format (arXiv:1912.08005). The library's own writer takes a hundred times as
-/// long, mostly in building its graph and in printf.
+/// HepMC3's ASCII format (arXiv:1912.08005). The library's own writer would take many times as long
+/// as making the event.
 class HepmcWriter final : public EventWriter {
  public:
   HepmcWriter(RunInfo run, const OutputParameters& parameters);

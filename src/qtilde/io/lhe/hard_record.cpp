@@ -1,0 +1,137 @@
+#include "qtilde/io/lhe/hard_record.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "qtilde/core/errors.hpp"
+#include "qtilde/core/pdg.hpp"
+
+namespace qtilde {
+namespace {
+
+constexpr Colour first_colour = 501;
+/// In place of a line number, for what comes straight from the incoming pair.
+constexpr int collision = 0;
+
+/// The line of the resonance that made an outgoing particle, or `collision`.
+int maker_of(const LheParticle& particle, std::span<const LheParticle> lines) {
+  const auto maker = [&](int mother) {
+    if (mother < 0 || mother > std::ssize(lines)) {
+      throw InputError(fmt::format("particle {} has the mother {}, but there are {} particles",
+                                   particle.id, mother, lines.size()));
+    }
+    const bool initial =
+        mother == 0 || lines[static_cast<std::size_t>(mother - 1)].status == LheStatus::incoming;
+    return initial ? collision : mother;
+  };
+  const auto [first, last] = particle.mothers;
+  if (last != 0 && maker(last) != maker(first)) {
+    throw InputError(fmt::format("particle {} comes from two resonances", particle.id));
+  }
+  return maker(first);
+}
+
+/// The one along +z first.
+std::array<const LheParticle*, 2> incoming_pair(std::span<const LheParticle> lines) {
+  std::array<const LheParticle*, 2> pair{};
+  std::size_t count = 0;
+  for (const LheParticle& line : lines) {
+    if (line.status == LheStatus::incoming) pair[count++ % 2] = &line;
+  }
+  if (count != 2) throw InputError(fmt::format("it has {} incoming particles, not 2", count));
+  if (pair[0]->p.z < pair[1]->p.z) std::swap(pair[0], pair[1]);
+  return pair;
+}
+
+}  // namespace
+
+void HardRecordBuilder::build(std::span<const LheParticle> lines, Event& event) {
+  check_lhe_particles(lines);
+  colour_lines_.clear();
+  add_initial_state(lines, event);
+  const Index first_product = event.size();
+  line_of_.assign(event.particles.size(), collision);
+  add_products(lines, collision, first_product - 2, event);
+  for (Index i = first_product; i < event.size(); ++i) {
+    if (event[i].status != Status::boson) continue;
+    add_products(lines, line_of_[static_cast<std::size_t>(i)], i, event);
+  }
+  if (event.size() - first_product + 2 != std::ranges::count_if(lines, &LheParticle::takes_part)) {
+    throw InputError("the mothers do not lead from each particle back to the incoming ones");
+  }
+  for (const ColourLine& line : colour_lines_) {
+    if (line.ends == std::array{1, 1}) continue;
+    throw InputError(
+        fmt::format("the colour line {} does not join two partons; qtilde cannot "
+                    "treat colour junctions",
+                    line.tag));
+  }
+  event.last_colour = static_cast<Colour>(first_colour - 1 + colour_lines_.size());
+  repair_(event, first_product, energy_);
+  if (event.info.scale <= 0) {
+    event.info.scale = (event[first_product - 2].p + event[first_product - 1].p).m();
+  }
+}
+
+/// Lepton beams take their momenta from the file, for the repair to check.
+void HardRecordBuilder::add_initial_state(std::span<const LheParticle> lines, Event& event) {
+  const std::array<const LheParticle*, 2> pair = incoming_pair(lines);
+  const bool leptons = pdg::is_lepton(beams_[0]);
+  for (std::size_t side = 0; side < 2; ++side) {
+    const int id = pair[side]->id;
+    if (leptons ? id != beams_[side] : !pdg::is_parton(id)) {
+      throw InputError(
+          fmt::format("qtilde cannot take particle {} from the beam {}", id, beams_[side]));
+    }
+    event.add(leptons ? convert(*pair[side], Status::beam)
+                      : Particle{.id = beams_[side], .status = Status::beam});
+  }
+  if (leptons) return;
+  for (Index side = 0; side < 2; ++side) {
+    const Index i = event.add(convert(*pair[static_cast<std::size_t>(side)], Status::incoming));
+    event[i].mother = side;
+  }
+}
+
+void HardRecordBuilder::add_products(std::span<const LheParticle> lines, int decaying, Index mother,
+                                     Event& event) {
+  const Index before = event.size();
+  for (const LheStatus wanted : {LheStatus::resonance, LheStatus::final}) {
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      if (lines[i].status != wanted || maker_of(lines[i], lines) != decaying) continue;
+      Particle particle =
+          convert(lines[i], wanted == LheStatus::final ? Status::final : Status::boson);
+      particle.mother = mother;
+      if (decaying == collision) particle.second_mother = mother + 1;
+      event.add(particle);
+      line_of_.push_back(static_cast<int>(i) + 1);
+    }
+  }
+  if (event.size() > before) return;
+  throw InputError(decaying == collision
+                       ? std::string("the collision has no products")
+                       : fmt::format("the resonance {} has no products", event[mother].id));
+}
+
+Particle HardRecordBuilder::convert(const LheParticle& line, Status status) {
+  const auto renumbered = [&](std::size_t end) -> Colour {
+    const int tag = line.colours[end];
+    if (tag == 0) return 0;
+    auto found = std::ranges::find(colour_lines_, tag, &ColourLine::tag);
+    if (found == colour_lines_.end()) found = colour_lines_.insert(found, {.tag = tag});
+    ++found->ends[status == Status::incoming ? 1 - end : end];
+    return static_cast<Colour>(first_colour + (found - colour_lines_.begin()));
+  };
+  return {.p = line.p,
+          .mass = std::abs(line.mass),  // rounding can leave a small negative one
+          .id = line.id,
+          .status = status,
+          .helicity = line.helicity,
+          .colour = renumbered(0),
+          .anticolour = renumbered(1)};
+}
+
+}  // namespace qtilde

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "qtilde/core/event.hpp"
+#include "qtilde/core/run_info.hpp"
+#include "qtilde/io/lhe/momentum_repair.hpp"
+#include "qtilde/io/lhe/particle.hpp"
+
+namespace qtilde {
+
+/// Lays out a Les Houches event as our own hard processes do: the two massless beams; for hadron
+/// beams the incoming partons, the one along +z first; then what those make, bosons first; then
+/// each boson's products. Colour lines count from 501, and the momenta balance to rounding. A
+/// scale that is not positive, which means "none", becomes √ŝ.
+class HardRecordBuilder {
+ public:
+  explicit HardRecordBuilder(const RunInfo& run)
+      : beams_{run.beam1, run.beam2}, energy_(run.energy) {}
+
+  /// Adds the particles to an event that has none. Throws InputError with the cause alone.
+  void build(std::span<const LheParticle> lines, Event& event);
+
+ private:
+  /// The file's tag for a colour line, and how often the line starts and ends.
+  struct ColourLine {
+    int tag = 0;
+    std::array<int, 2> ends{};
+  };
+
+  void add_initial_state(std::span<const LheParticle> lines, Event& event);
+  void add_products(std::span<const LheParticle> lines, int decaying, Index mother, Event& event);
+  Particle convert(const LheParticle& line, Status status);
+
+  std::array<int, 2> beams_;
+  double energy_;
+  std::vector<ColourLine> colour_lines_;
+  std::vector<int> line_of_;  ///< for each particle of the record
+  MomentumRepair repair_;
+};
+
+}  // namespace qtilde

@@ -1,0 +1,193 @@
+#include "qtilde/io/lhe/header.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "qtilde/core/errors.hpp"
+#include "qtilde/core/math.hpp"
+#include "qtilde/core/pdg.hpp"
+#include "qtilde/io/lhe/combination_names.hpp"
+#include "qtilde/io/lhe/fields.hpp"
+#include "qtilde/io/weight_names.hpp"
+
+namespace qtilde {
+namespace {
+
+constexpr std::size_t absent = std::string_view::npos;
+
+/// Reads the run cards that MadGraph5_aMC@NLO ("HERWIGPP = parton_shower") and POWHEG BOX copy into
+/// their headers.
+void note_matching(std::string_view line, std::string& matched_to) {
+  line = line.substr(0, line.find_first_of("!#"));
+  const std::size_t equals = line.find('=');
+  if (equals != absent && xml::trim(line.substr(equals + 1)) == "parton_shower") {
+    constexpr std::size_t longest = 20;
+    matched_to = xml::trim(line.substr(0, equals)).substr(0, longest);
+  } else if (matched_to.empty() && line.find("POWHEG") != absent) {
+    matched_to = "POWHEG";
+  }
+}
+
+void read_beams(LheFields& fields, RunInfo& run) {
+  run.beam1 = fields.integer("IDBMUP(1)");
+  run.beam2 = fields.integer("IDBMUP(2)");
+  const auto is = [](int id, int kind) { return id == kind || id == -kind; };
+  if (!(is(run.beam1, pdg::proton) && is(run.beam2, pdg::proton)) &&
+      !(is(run.beam1, pdg::electron) && run.beam2 == -run.beam1)) {
+    throw InputError(fmt::format("the beams are {} and {}; qtilde treats e+e-, pp and ppbar",
+                                 run.beam1, run.beam2));
+  }
+  const double first = fields.real("EBMUP(1)");
+  const double second = fields.real("EBMUP(2)");
+  constexpr double highest = 1e9;
+  if (!(first > 0 && first < highest) || std::abs(first - second) > 1e-9 * first) {
+    throw InputError(fmt::format(
+        "the beams have {} and {} GeV; qtilde treats equal energies between 0 and {} GeV", first,
+        second, highest));
+  }
+  run.energy = first + second;
+}
+
+void read_init(LheLines& lines, LheHeader& header) {
+  RunInfo& run = header.run;
+  LheFields fields = lines.next("the beams' line");
+  read_beams(fields, run);
+  fields.integer("PDFGUP(1)");
+  fields.integer("PDFGUP(2)");
+  run.pdf_id = std::max(0, fields.integer("PDFSUP(1)"));
+  fields.integer("PDFSUP(2)");
+  header.weight_strategy = fields.integer("IDWTUP");
+  if (header.weight_strategy == 0 || header.weight_strategy < -4 || header.weight_strategy > 4) {
+    throw InputError(fmt::format("IDWTUP is {}, and must be ±1 to ±4", header.weight_strategy));
+  }
+  double variance = 0;
+  for (int left = fields.integer("NPRUP"); left > 0; --left) {
+    LheFields process = lines.next("the line of a process that NPRUP announces");
+    run.cross_section.value += process.real("XSECUP");
+    variance += square(process.real("XERRUP"));
+    run.unit_weight = std::max(run.unit_weight, std::abs(process.real("XMAXUP")));
+    process.integer("LPRUP");
+  }
+  run.cross_section.error = std::sqrt(variance);
+}
+
+WeightGroup group_of(const xml::Tag& tag) {
+  WeightGroup group;
+  group.name = xml::unescape(tag.attribute("name").value_or(tag.attribute("type").value_or("")));
+  const auto* known = std::ranges::find(lhe_combination_names, tag.attribute("combine"));
+  if (known != lhe_combination_names.end()) {
+    group.combination = static_cast<Combination>(known - lhe_combination_names.begin());
+  }
+  if (const auto level = tag.attribute("confidence")) {
+    group.confidence = LheFields(*level).real("a weight group's confidence");
+  }
+  return group;
+}
+
+/// An id that is a mere serial number gives way to the scales and PDF, or to the description.
+std::string weight_name(const xml::Tag& tag, std::string_view id) {
+  if (id.find_first_not_of("0123456789") != absent) return xml::unescape(id);
+  const auto mur = tag.attribute("MUR");
+  const auto muf = tag.attribute("MUF");
+  if (!mur || !muf) return xml::unescape(xml::trim(tag.text).empty() ? id : xml::trim(tag.text));
+  std::string name = fmt::format("MUR={}__MUF={}", LheFields(*mur).real("a weight's MUR"),
+                                 LheFields(*muf).real("a weight's MUF"));
+  if (const auto pdf = tag.attribute("PDF")) name += fmt::format("__PDF{}", *pdf);
+  if (const auto scale = tag.attribute("DYN_SCALE")) name += fmt::format("__DYN_SCALE={}", *scale);
+  return name;
+}
+
+std::string card_of(const xml::Tag& tag) {
+  if (tag.attribute("version") != "1") {
+    throw InputError("the run card in the header comes from a later qtilde; upgrade to read it");
+  }
+  return xml::unescape(tag.text.substr(tag.text.starts_with('\n') ? 1 : 0));
+}
+
+void read_declarations(std::string_view text, LheHeader& header) {
+  std::vector<WeightGroup> groups;
+  bool in_group = false;
+  while (const std::optional<xml::Tag> tag = xml::next_tag(text)) {
+    if (tag->name == "qtilde_card") header.run.card = card_of(*tag);
+    if (tag->name == "/weightgroup") in_group = false;
+    if (tag->name == "weightgroup") {
+      if (!groups.empty() && groups.back().weights.empty()) groups.pop_back();
+      groups.push_back(group_of(*tag));
+      in_group = true;
+    }
+    if (tag->name != "weight" && tag->name != "weightinfo") continue;
+    const auto id = tag->attribute(tag->name == "weight" ? "id" : "name");
+    if (!id) throw InputError("a weight is declared without an id");
+    if (header.weight_ids.size() == LheHeader::max_weights) {
+      throw InputError(fmt::format("more than {} weights are declared", LheHeader::max_weights));
+    }
+    if (!std::exchange(in_group, true)) groups.emplace_back().name = "other";
+    groups.back().weights.push_back(weight_name(*tag, *id));
+    header.weight_ids.emplace_back(*id);
+  }
+  if (!groups.empty() && groups.back().weights.empty()) groups.pop_back();
+  header.run.weight_groups = with_legal_names(std::move(groups));
+}
+
+/// The text up to `</init>`, without comments.
+struct Preamble {
+  std::string text;
+  std::size_t init = absent;  ///< where the last `<init>` stands
+  std::uint64_t init_line = 0;
+};
+
+Preamble read_preamble(LineReader& lines, xml::CommentFilter& uncommented, std::string_view& rest,
+                       std::string& matched_to) {
+  Preamble preamble;
+  for (std::size_t size = 0;;) {
+    if (const std::size_t at = xml::find_tag(rest, "init"); at != absent) {
+      preamble.init = preamble.text.size() + at;
+      preamble.init_line = lines.line_number();
+    }
+    const std::size_t end = preamble.init == absent ? absent : rest.find("</init>");
+    preamble.text.append(rest.substr(0, end)).push_back('\n');
+    if (end != absent) {
+      rest.remove_prefix(end);
+      return preamble;
+    }
+    const std::optional<std::string_view> line = lines.next();
+    if (!line) {
+      lines.fail("the file ends before its <init> block does: it is truncated, or no LHE file");
+    }
+    size += line->size() + 1;
+    if (size > LheHeader::max_size) {
+      lines.fail(fmt::format("no <init> block within {} MiB; is this an LHE file?",
+                             LheHeader::max_size >> 20));
+    }
+    note_matching(*line, matched_to);
+    rest = uncommented(*line);
+  }
+}
+
+}  // namespace
+
+LheHeader read_lhe_header(LineReader& lines, xml::CommentFilter& uncommented,
+                          std::string_view& rest) {
+  LheHeader header;
+  const Preamble preamble = read_preamble(lines, uncommented, rest, header.matched_to);
+  std::string_view init = std::string_view(preamble.text).substr(preamble.init);
+  init.remove_prefix(std::min(init.find('>'), init.size() - 1) + 1);
+  LheLines numbers(init, preamble.init_line);
+  try {
+    read_init(numbers, header);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}:{}: {}", lines.name(), numbers.number(), error.what()));
+  }
+  try {
+    read_declarations(preamble.text, header);
+  } catch (const InputError& error) {
+    lines.fail(fmt::format("in the header above, {}", error.what()));
+  }
+  if (!header.run.card.empty()) header.matched_to.clear();
+  return header;
+}
+
+}  // namespace qtilde

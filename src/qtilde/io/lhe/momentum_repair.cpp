@@ -1,0 +1,118 @@
+#include "qtilde/io/lhe/momentum_repair.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <string_view>
+
+#include "qtilde/core/errors.hpp"
+
+namespace qtilde {
+namespace {
+
+void require_rounding(const Vec4& fault, double energy, std::string_view what, int id = 0) {
+  const double size = std::sqrt(norm2(fault.vec()) + square(fault.e));
+  if (size <= MomentumRepair::tolerance * energy) return;
+  throw InputError(fmt::format("{}{} by {:.3g} GeV, which is more than rounding",
+                               id != 0 ? fmt::format("particle {} ", id) : "", what, size));
+}
+
+Vec4 sum_of_final(const Event& event) {
+  Vec4 sum;
+  for (const Particle& particle : event.particles) {
+    if (particle.status == Status::final) sum += particle.p;
+  }
+  return sum;
+}
+
+/// Takes `excess` from the final particles in proportion to their energies, so that the soft ones
+/// keep their directions.
+void take_from_final(Event& event, Vec3 excess) {
+  const double total = sum_of_final(event).e;
+  for (Particle& particle : event.particles) {
+    if (particle.status != Status::final) continue;
+    particle.p = on_shell(particle.p.vec() - (particle.p.e / total) * excess, particle.mass);
+  }
+}
+
+void sum_bosons(Event& event) {
+  for (Particle& particle : event.particles) {
+    if (particle.status == Status::boson) particle.p = {};
+  }
+  for (Index i = event.size() - 1; i >= 2; --i) {
+    Particle& particle = event[i];
+    if (particle.status == Status::boson) particle.mass = particle.p.m();
+    if (event[particle.mother].status == Status::boson) event[particle.mother].p += particle.p;
+  }
+}
+
+void set_along_z(Event& event, Index first, double forward, double backward) {
+  event[first].p = {0, 0, forward, forward};
+  event[first + 1].p = {0, 0, -backward, backward};
+  event[first].mass = event[first + 1].mass = 0;
+}
+
+}  // namespace
+
+void MomentumRepair::operator()(Event& event, Index first_product, double energy) {
+  check(event, first_product);
+  const Vec4 sum = sum_of_final(event);
+  if (first_product == 2) {
+    require_rounding(sum - Vec4{0, 0, 0, energy}, energy,
+                     "qtilde treats no photon radiation, but the collision differs from the beams");
+    take_from_final(event, sum.vec());
+    fit_to_energy(event, energy);
+  } else {
+    require_rounding({sum.x, sum.y, 0, 0}, sum.e, "the collision is off the beam axis");
+    take_from_final(event, {sum.x, sum.y, 0});
+    const Vec4 total = sum_of_final(event);
+    const double x1 = total.plus() / energy;
+    const double x2 = total.minus() / energy;
+    if (!(std::min(x1, x2) > 0 && std::max(x1, x2) < 1)) {
+      throw InputError(fmt::format("the partons take {:.6g} and {:.6g} of their beams", x1, x2));
+    }
+    set_along_z(event, 2, total.plus() / 2, total.minus() / 2);
+  }
+  set_along_z(event, 0, energy / 2, energy / 2);
+  sum_bosons(event);
+}
+
+void MomentumRepair::check(const Event& event, Index first_product) {
+  const Vec4 incoming = event[first_product - 2].p + event[first_product - 1].p;
+  require_rounding(sum_of_final(event) - incoming, incoming.e, "momentum fails to balance");
+  sums_.assign(event.particles.size(), Vec4{});
+  for (Index i = event.size() - 1; i >= first_product; --i) {
+    const Particle& particle = event[i];
+    sums_[static_cast<std::size_t>(particle.mother)] += particle.p;
+    if (particle.status == Status::boson) {
+      require_rounding(particle.p - sums_[static_cast<std::size_t>(i)], incoming.e,
+                       "differs from the sum of its products", particle.id);
+      continue;
+    }
+    if (!(particle.p.e > 0)) {
+      throw InputError(fmt::format("particle {} has no positive energy", particle.id));
+    }
+    require_rounding(particle.p - on_shell(particle.p.vec(), particle.mass), incoming.e,
+                     "is off its mass shell", particle.id);
+  }
+}
+
+void MomentumRepair::fit_to_energy(Event& event, double energy) {
+  shells_.clear();
+  for (const Particle& particle : event.particles) {
+    if (particle.status != Status::final) continue;
+    shells_.push_back({norm2(particle.p.vec()), square(particle.mass)});
+  }
+  // A lone boson has no momentum to scale, and takes the energy as its mass.
+  const bool lone = shells_.size() == 1;
+  const std::optional<double> k = lone ? 0 : momentum_scale(shells_, energy);
+  if (!k) throw InputError("the masses of the final particles exceed the beams' energy");
+  for (Particle& particle : event.particles) {
+    if (particle.status != Status::final) continue;
+    if (lone) particle.mass = energy;
+    particle.p = on_shell(*k * particle.p.vec(), particle.mass);
+  }
+}
+
+}  // namespace qtilde

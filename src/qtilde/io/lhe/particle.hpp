@@ -1,0 +1,32 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+
+#include "qtilde/core/vectors.hpp"
+
+namespace qtilde {
+
+/// ISTUP.
+enum class LheStatus : int { beam = -9, incoming = -1, final = 1, resonance = 2, note = 3 };
+
+/// One line of an event, as the file has it.
+struct LheParticle {
+  int id = 0;
+  LheStatus status = LheStatus::final;
+  std::array<int, 2> mothers{};  ///< lines count from 1
+  std::array<int, 2> colours{};
+  Vec4 p{};
+  double mass = 0;
+  std::int8_t helicity = 0;
+
+  /// Whether it is more than documentation.
+  bool takes_part() const { return status != LheStatus::beam && status != LheStatus::note; }
+};
+
+/// Throws InputError, with the cause alone, unless qtilde knows every particle and status, charge
+/// is conserved, and each parton has the colours of its kind.
+void check_lhe_particles(std::span<const LheParticle> particles);
+
+}  // namespace qtilde
