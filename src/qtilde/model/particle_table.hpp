@@ -21,15 +21,20 @@ inline constexpr SpeciesIndex no_species = -1;
 /// How the products of a decay share its momentum. The order of the products matters.
 enum class DecayModel : std::uint8_t {
   phase_space,
-  dalitz,        ///< X ℓ⁻ ℓ⁺, through a virtual photon
-  three_pions,   ///< a vector meson to three pseudoscalars
-  weak,          ///< V−A: the two fermions of the W, then the recoiling particle
-  semileptonic,  ///< ℓ ν and one hadron, with a form factor
+  dalitz,       ///< X ℓ⁻ ℓ⁺, through a virtual photon
+  three_pions,  ///< a vector meson to three pseudoscalars
+  /// V−A. First the W's antifermion (its fermion, if an antifermion decays), then the W's other
+  /// product, then the recoiling particle.
+  weak,
+  semileptonic,  ///< two leptons and a hadron, from spin 0 to spin 0
   tau_hadrons,   ///< ν and hadrons
-  quarks,        ///< colour-singlet pairs of partons, leptons and hadrons, by phase space
-  weak_quarks,   ///< V−A: the W's two fermions, the recoiling quark, the spectator
-  weak_crossed,  ///< the same, with the W's antiquark or quark joined to the recoiling quark
+  quarks,        ///< colour-singlet pairs of quarks, or a ring of gluons, by phase space
+  weak_quarks,   ///< as `weak`, with the spectator last, which joins the recoiling quark
+  weak_crossed,  ///< the same, but the spectator and the recoiling quark each join one of the W's
 };
+
+/// Whether the products are partons, which have yet to be hadronized.
+constexpr bool has_partons(DecayModel model) { return model >= DecayModel::quarks; }
 
 struct DecayChannel {
   static constexpr std::size_t max_products = 7;
@@ -51,7 +56,7 @@ struct Species {
   double width = 0;     ///< zero where the mass is taken as sharp
   double min_mass = 0;  ///< some channel is open at every mass from here up
   double max_mass = 0;
-  double ctau = 0;  ///< zero if it decays where it is made, infinite if it is stable
+  double ctau = 0;  ///< zero if under 10⁻⁹ mm, infinite if it is stable
   std::string name{};
   std::vector<DecayChannel> channels{};
 };
