@@ -33,7 +33,9 @@ class Command:
 
     def start(self, *args, env=None, **options):
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-        return subprocess.Popen([self.path, *map(str, args)], **self._context(env) | pipes | options)
+        return subprocess.Popen(
+            [self.path, *map(str, args)], **self._context(env) | pipes | options
+        )
 
     def _context(self, env):
         return {"cwd": self.folder, "env": self.env | {k: str(v) for k, v in (env or {}).items()}}

@@ -1,0 +1,71 @@
+# Shared by demo.sh and test.sh: finds or installs what the project needs, and builds it.
+# shellcheck shell=bash
+
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+# Each entry is a Debian package and the program or header that shows it is there.
+build_needs=(
+  g++:c++ cmake:cmake ninja-build:ninja pkg-config:pkg-config
+  libcli11-dev:CLI/CLI.hpp libtomlplusplus-dev:toml++/toml.h nlohmann-json3-dev:nlohmann/json.hpp
+  libfmt-dev:fmt/core.h zlib1g-dev:zlib.h libdeflate-dev:libdeflate.h libzstd-dev:zstd.h
+  libyaml-cpp-dev:yaml-cpp/yaml.h libcurl4-openssl-dev:curl/curl.h libarchive-dev:archive.h
+  libhepmc3-dev:HepMC3/GenEvent.h
+)
+test_needs=(
+  libgtest-dev:gtest/gtest.h libgmock-dev:gmock/gmock.h libgsl-dev:gsl/gsl_monte_vegas.h
+  python3-venv:ensurepip zstd:zstd openssl:openssl
+)
+lint_needs=(clang-format-19:clang-format-19 clang-tidy-19:clang-tidy-19 git:git)
+# Ubuntu has Chromium only as a snap. Without a browser, the report's browser test is skipped.
+if grep -qsx 'ID=debian' /etc/os-release; then test_needs+=(chromium:chromium); fi
+
+is_present() {
+  case $1 in
+    *.h | *.hpp)
+      printf '#if !__has_include(<%s>)\n#error\n#endif\n' "$1" |
+        "${CXX:-c++}" -E -x c++ - >/dev/null 2>&1
+      ;;
+    ensurepip) python3 -c 'import ensurepip' 2>/dev/null ;;
+    *) command -v "$1" >/dev/null ;;
+  esac
+}
+
+install_missing() {
+  local need missing=() as_root=()
+  for need in "$@"; do
+    is_present "${need#*:}" || missing+=("${need%%:*}")
+  done
+  if [ ${#missing[@]} -eq 0 ]; then return; fi
+  if [ "$(id -u)" -ne 0 ]; then as_root=(sudo); fi
+  if ! command -v apt-get >/dev/null || ! command -v "${as_root[0]:-env}" >/dev/null; then
+    echo "qtilde needs these packages, by their Debian names: ${missing[*]}." \
+      "Install them or your system's equivalents, and run this again." >&2
+    exit 1
+  fi
+  echo "Installing ${missing[*]}"
+  # One broken source makes the update fail, though the lists that matter have arrived.
+  ${as_root[@]+"${as_root[@]}"} apt-get -q update || true
+  ${as_root[@]+"${as_root[@]}"} env DEBIAN_FRONTEND=noninteractive \
+    apt-get -qy --no-install-recommends install ca-certificates "${missing[@]}"
+}
+
+# build TARGET [CMAKE_OPTION...]
+build() {
+  local target=$1
+  shift
+  if [ -f build/CMakeCache.txt ]; then cmake -B build "$@"; else cmake -B build -G Ninja "$@"; fi
+  cmake --build build --parallel "$(cores)" --target "$target"
+}
+
+cores() { nproc 2>/dev/null || getconf _NPROCESSORS_ONLN; }
+
+# Makes .venv hold the Python packages of the tests, and puts it on the path.
+prepare_python() {
+  if ! cmp -s tests/python/requirements.txt .venv/requirements.txt; then
+    python3 -m venv .venv
+    .venv/bin/pip install --quiet --only-binary :all: -r tests/python/requirements.txt
+    cp tests/python/requirements.txt .venv/
+  fi
+  PATH=$PWD/.venv/bin:$PATH
+}
