@@ -20,12 +20,20 @@ struct Stencil {
   Kind kind = Kind::outside;
 };
 
+/// Whether the two stencils alone give the value.
+inline bool is_cubic(const Stencil& x, const Stencil& q) {
+  return x.kind == Stencil::Kind::cubic && q.kind == Stencil::Kind::cubic;
+}
+
 class KnotAxis {
  public:
   KnotAxis() = default;
   /// The knots are logarithms, in ascending order; a repeated one starts a new subgrid. Each
   /// subgrid has at least two. On a boundary the upper subgrid wins.
   explicit KnotAxis(std::vector<double> knots);
+  static KnotAxis of_x(std::span<const double> x);
+  /// The axis in ln Q².
+  static KnotAxis of_q(std::span<const double> q);
 
   Stencil locate(double position) const {
     if (!(position >= low_ && position <= high_)) [[unlikely]] {

@@ -59,8 +59,10 @@ class Pdf {
   double xf(int id, const PdfX& x, const PdfQ& q) const {
     if (!is_pdf_flavour(id)) return 0;
     const std::size_t slot = pdf_slot(id);
-    const double value = is_cubic(x, q) ? interpolate(slot, x, q) : continued(slot, x, q);
-    return std::max(value, floors_[slot]);
+    if (!is_cubic(x, q)) [[unlikely]] {
+      return continued(slot, x, q);
+    }
+    return std::max(interpolate(slot, x, q), floors_[slot]);
   }
   /// Equal to `xf` for each flavour, bit for bit.
   PartonDensities all(const PdfX& x, const PdfQ& q) const;
@@ -87,10 +89,6 @@ class Pdf {
   const PdfMetadata& metadata() const { return metadata_; }
 
  private:
-  static bool is_cubic(const Stencil& x, const Stencil& q) {
-    return x.kind == Stencil::Kind::cubic && q.kind == Stencil::Kind::cubic;
-  }
-
   double interpolate(std::size_t slot, const Stencil& x, const Stencil& q) const {
     const double* row = &by_flavour_[slot * plane_ + q.first * row_ + x.first];
     const auto& w = q.weights;

@@ -31,10 +31,10 @@ class PdfMembers {
   double alphas(std::size_t member, double q2) const { return alphas_[member](q2); }
 
  private:
-  void store(std::size_t member, const PdfGrid& grid);
-  const float* corner(std::size_t slot, const Stencil& x, const Stencil& q) const;
-  double interpolate(std::size_t slot, std::size_t member, const Stencil& x,
-                     const Stencil& q) const;
+  std::size_t offset(std::size_t slot, std::size_t ix, std::size_t iq) const;
+  void store(std::size_t member, const PdfGrid& grid, double floor);
+  /// Off the grid, or in a subgrid of two knots.
+  double continued(std::size_t slot, std::size_t member, const Stencil& x, const Stencil& q) const;
 
   KnotAxis x_axis_;
   KnotAxis q_axis_;

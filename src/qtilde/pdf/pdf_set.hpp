@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "qtilde/pdf/grid_file.hpp"
 #include "qtilde/pdf/pdf.hpp"
 
 namespace qtilde {
@@ -44,7 +45,11 @@ class PdfSet {
   std::vector<int> missing_members() const;
 
   /// A member as its file has it.
-  struct Member;
+  struct Member {
+    PdfGrid grid;
+    PdfMetadata metadata;
+    PdfAlphas alphas;
+  };
   Member read(int member) const;
   Pdf load(int member) const;
 

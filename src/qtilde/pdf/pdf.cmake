@@ -1,0 +1,4 @@
+find_package(yaml-cpp REQUIRED)
+# The target has a namespace from version 0.8 on.
+target_link_libraries(qtilde_library PRIVATE
+  $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
