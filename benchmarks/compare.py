@@ -1,0 +1,206 @@
+#!/usr/bin/env python3
+"""Times qtilde beside Pythia, and prints the medians and their ratios as a Markdown table.
+
+Every round takes each measurement once, so that a drift in the machine's speed hits both programs
+alike. Needs the packages pythia8mc and pyhepmc.
+"""
+
+import argparse
+import platform
+import statistics
+import sys
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from importlib.metadata import version
+from pathlib import Path
+
+import yardsticks
+from timing import Qtilde, RunFailed
+
+Measure = Callable[[], float]
+
+LEP = ["ee"]
+TEVATRON = ["dy", "--beams", "ppbar", "--energy", "1800"]
+LHC = ["dy", "--beams", "pp", "--energy", "13000"]
+HARD = ["--level", "hard", "-o", "out.lhe"]
+ANALYSES = ["-a", "DELPHI_1996_S3430090", "-a", "SLD_2004_S5693039", "-o", "out.yoda"]
+SCAN_ENERGIES = (10, 30, 91.2, 200, 500, 1000, 3000)
+
+
+@dataclass(frozen=True)
+class Row:
+    """The ratio is the sum of the `baseline` over `ours`."""
+
+    key: str
+    label: str
+    target: str
+    ours: Measure
+    baseline: Sequence[Measure] = ()
+    unit: str = "µs"
+
+
+UNITS = {"µs": 1e-6, "ms": 1e-3, "MB": 1.0}
+
+
+@dataclass(frozen=True)
+class Bench:
+    """Makes measurements whose numbers of events are scaled by `size`."""
+
+    qtilde: Qtilde
+    size: float
+
+    def count(self, events: int) -> int:
+        return max(10, round(events * self.size))
+
+    def cpu(self, options: Sequence[str], events: int) -> Measure:
+        return lambda: self.qtilde.per_event(options, self.count(events)).cpu
+
+    def wall(self, options: Sequence[str], events: int, copies: int = 1) -> Measure:
+        return lambda: self.qtilde.per_event(options, self.count(events), copies).wall
+
+    def start_up(self, options: Sequence[str]) -> Measure:
+        return lambda: self.qtilde.run(options, 1).cpu
+
+    def memory(self, options: Sequence[str], events: int) -> Measure:
+        return lambda: self.qtilde.megabytes(options, self.count(events))
+
+    def pythia(self, settings: tuple[str, ...], events: int = 2000) -> Measure:
+        return lambda: yardsticks.pythia(settings, self.count(events))
+
+    def library_writer(self) -> Measure:
+        return lambda: yardsticks.library_writer(self.qtilde, self.count(1000))
+
+
+def speed_rows(bench: Bench) -> list[Row]:
+    lep = [bench.pythia(yardsticks.annihilation(91.2))]
+    written = [*lep, bench.library_writer()]
+    tevatron = [bench.pythia(yardsticks.drell_yan(-2212, 1800))]
+    lhc = [bench.pythia(yardsticks.drell_yan(2212, 13000))]
+
+    def to(name: str) -> Measure:
+        return bench.cpu([*LEP, "-o", name], 20_000)
+
+    return [
+        Row("ee", "e+e- at 91.2 GeV", "20", bench.cpu(LEP, 50_000), lep),
+        Row("dy", "Drell-Yan at 1.8 TeV", "15", bench.cpu(TEVATRON, 30_000), tevatron),
+        Row("dy", "Drell-Yan at 13 TeV", "15", bench.cpu(LHC, 30_000), lhc),
+        Row("hepmc", "e+e- to .hepmc", "20", to("out.hepmc"), written),
+        Row("zst", "e+e- to .hepmc.zst", "10", to("out.hepmc.zst"), written),
+        Row("gz", "e+e- to .hepmc.gz", "7", to("out.hepmc.gz"), written),
+        Row("analyses", "e+e- with DELPHI and SLD", "10", bench.cpu(LEP + ANALYSES, 30_000), lep),
+        Row("lhe-ee", "hard e+e- to .lhe", "100", bench.cpu(LEP + HARD, 400_000), lep),
+        Row("lhe-dy", "hard Drell-Yan to .lhe", "100", bench.cpu(LHC + HARD, 400_000), lep),
+    ]
+
+
+def thread_rows(bench: Bench) -> list[Row]:
+    rows = []
+    for ending in (".hepmc", ".hepmc.zst"):
+        options = [*LEP, "-o", f"out{ending}"]
+        one = [bench.wall(options, 30_000)]
+        threads = bench.wall([*options, "-j", "2"], 30_000)
+        processes = bench.wall(options, 15_000, copies=2)
+        rows += [
+            Row("threads", f"two threads to {ending}", "1.85, or 95% of next", threads, one),
+            Row("threads", f"two processes to {ending}", "", processes, one),
+        ]
+    return rows
+
+
+def footprint_rows(bench: Bench) -> list[Row]:
+    return [
+        Row("start-ee", "start-up, e+e-", "30 ms", bench.start_up(LEP), unit="ms"),
+        Row("start-dy", "start-up, Drell-Yan", "300 ms", bench.start_up(LHC), unit="ms"),
+        *(
+            Row(key, f"memory, {bench.count(n)} {label}", "60 MB", bench.memory(run, n), unit="MB")
+            for key, label, run, n in (
+                ("memory-ee", "e+e- events", LEP, 10**6),
+                ("memory-ee", "e+e- events", LEP, 10**7),
+                ("memory-ee", "e+e- events to .hepmc.gz", [*LEP, "-o", "out.hepmc.gz"], 10**4),
+                ("memory-dy", "Drell-Yan events", LHC, 10**5),
+            )
+        ),
+    ]
+
+
+def scan_rows(bench: Bench) -> list[Row]:
+    return [
+        Row(
+            "scan",
+            f"e+e- at {energy} GeV",
+            "",
+            bench.cpu([*LEP, "--energy", str(energy)], 20_000),
+            [bench.pythia(yardsticks.annihilation(energy), 1000)],
+        )
+        for energy in SCAN_ENERGIES
+    ]
+
+
+def medians(rows: Sequence[Row], rounds: int) -> dict[Measure, float]:
+    samples: dict[Measure, list[float]] = {}
+    for round_number in range(rounds):
+        print(f"round {round_number + 1} of {rounds}", file=sys.stderr)
+        for row in rows:
+            if row.unit == "MB" and round_number > 0:
+                continue  # memory does not drift, and takes long to measure
+            for measure in (*row.baseline, row.ours):
+                taken = samples.setdefault(measure, [])
+                if len(taken) == round_number:
+                    taken.append(measure())
+    return {measure: statistics.median(taken) for measure, taken in samples.items()}
+
+
+def print_table(rows: Sequence[Row], results: dict[Measure, float]) -> None:
+    print("| run | qtilde | baseline | ratio | target |\n|---|---|---|---|---|")
+    for row in rows:
+        ours = results[row.ours] / UNITS[row.unit]
+        parts = [results[measure] / UNITS[row.unit] for measure in row.baseline]
+        baseline = " + ".join(f"{part:.1f}" for part in parts) + f" {row.unit}" if parts else ""
+        ratio = f"{sum(parts) / ours:.2f}" if parts and ours > 0 else ""
+        print(f"| {row.label} | {ours:.2f} {row.unit} | {baseline} | {ratio} | {row.target} |")
+
+
+def processor() -> str:
+    lines = Path("/proc/cpuinfo").read_text().splitlines()
+    names = (line.partition(":")[2].strip() for line in lines if line.startswith("model name"))
+    return next(names, platform.machine())
+
+
+def all_rows(bench: Bench) -> list[Row]:
+    return speed_rows(bench) + thread_rows(bench) + footprint_rows(bench) + scan_rows(bench)
+
+
+def main() -> None:
+    built = Path(__file__).resolve().parents[1] / "build" / "qtilde"
+    keys = list(dict.fromkeys(row.key for row in all_rows(Bench(Qtilde(built, None), 1))))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("rows", nargs="*", help=f"any of {', '.join(keys)}; all by default")
+    parser.add_argument("--size", type=float, default=1, help="a factor on every number of events")
+    parser.add_argument("--rounds", type=int, default=5)
+    parser.add_argument("--binary", type=Path, default=built)
+    parser.add_argument("--scratch", type=Path, help="a folder with 1 GB free, for the output")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.rows) - set(keys):
+        parser.error(f"no row is called {min(unknown)}; there are {', '.join(keys)}")
+    if arguments.rounds < 1 or not arguments.size > 0:
+        parser.error("--rounds and --size must be positive")
+    if not arguments.binary.is_file():
+        parser.error(f"{arguments.binary} is missing; build it first")
+
+    bench = Bench(Qtilde(arguments.binary.resolve(), arguments.scratch), arguments.size)
+    rows = [row for row in all_rows(bench) if row.key in (arguments.rows or keys)]
+    try:
+        results = medians(rows, arguments.rounds)
+    except RunFailed as failure:
+        sys.exit(f"a run failed: {failure}")
+    print(
+        f"{processor()}; pythia8mc {version('pythia8mc')}, pyhepmc {version('pyhepmc')}; medians "
+        f"of {arguments.rounds} rounds.\nCPU time an event on one core, start-up apart, beside "
+        "Pythia (+ the HepMC3 library's writer).\nTwo threads or processes: wall time, beside one "
+        "thread.\n"
+    )
+    print_table(rows, results)
+
+
+if __name__ == "__main__":
+    main()
