@@ -14,11 +14,12 @@ enum class Count : std::uint8_t {
   decay_retries,          ///< a decay was drawn again
   weights_above_bound,    ///< a hard event exceeded its sampler's maximum, and keeps the excess
   shower_above_bound,     ///< a trial emission exceeded its overestimate
+  fissions_abandoned,     ///< no two parts fitted into a cluster, which decayed whole
 };
 
-inline constexpr std::array<std::string_view, 5> count_names{
-    "shower_retries", "hadronization_retries", "decay_retries", "weights_above_bound",
-    "shower_above_bound"};
+inline constexpr std::array<std::string_view, 6> count_names{
+    "shower_retries",      "hadronization_retries", "decay_retries",
+    "weights_above_bound", "shower_above_bound",    "fissions_abandoned"};
 
 /// One thread's counts.
 struct Tally {

@@ -1,27 +1,47 @@
 #pragma once
 
+#include <vector>
+
 #include "qtilde/core/event.hpp"
 #include "qtilde/core/random.hpp"
 #include "qtilde/core/tally.hpp"
+#include "qtilde/hadron/cluster_decay.hpp"
+#include "qtilde/hadron/constituents.hpp"
+#include "qtilde/hadron/fission.hpp"
+#include "qtilde/hadron/hadron_selector.hpp"
 #include "qtilde/hadron/parameters.hpp"
 
 namespace qtilde {
 
-class ParticleTable;
-
 /// Turns partons into hadrons by the cluster model (Webber, Nucl. Phys. B 238 (1984) 492).
+///
+/// The record reads parton → constituents → cluster → (clusters) → hadrons. Every vertex balances
+/// four-momentum but the first, where the partons trade momentum for their constituent masses.
 class Hadronizer {
  public:
   /// One thread's working space.
-  struct Scratch {};
+  struct Scratch {
+    Constituents constituents;
+    std::vector<Cluster> clusters;
+    std::vector<Cluster> parts;
+  };
 
-  /// The table must outlive the hadronizer.
+  /// The table must outlive the hadronizer. Throws InputError if a gluon is too light to split.
   Hadronizer(const ParticleTable& table, const HadronParameters& parameters);
 
   /// Hadronizes the final partons from `first` on, which their colour tags must join into
   /// singlets. Other particles do not move, and the products keep the partons' origin. Returns
   /// false, with the record as it was, if the hadrons do not fit into the partons' mass.
+  ///
+  /// Partons whose mother is a hadron other than a beam are taken as its decay products: their
+  /// colours are not reconnected, and a diquark among them is no beam remnant.
   bool hadronize(Event& event, Index first, Random& random, Scratch& scratch, Tally& tally) const;
+
+ private:
+  HadronParameters parameters_;
+  HadronSelector selector_;
+  ClusterFission fission_;
+  ClusterDecay decay_;
 };
 
 }  // namespace qtilde

@@ -39,6 +39,7 @@ struct HadronParameters {
   double diquark = 0.306;         ///< odds of a baryon pair, where one is open; 0 to 2
   double heavy_diquark = 1;       ///< factor on those odds in a cluster with c or b; 0 to 5
   double strange_diquark = 1;     ///< further factor for each s in a popped diquark; 0 to 5
+  double spin_one_diquark = 1;    ///< weight of a popped uu, dd or ud of spin 1; 0 to 5
 
   // Factors on a hadron's weight W.
   double singlet = 0.74;    ///< its square weighs Λ-like baryons of spin ½; 0.1 to 3

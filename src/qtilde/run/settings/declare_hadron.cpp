@@ -43,6 +43,8 @@ void declare_hadron(Declarations& add, Settings& settings) {
              "factor on the odds of baryons in a cluster with c or b");
   add.number("hadron.strange_diquark", p.strange_diquark, {0, 5}, "",
              "factor on the odds of baryons for each s in the new diquark");
+  add.number("hadron.spin_one_diquark", p.spin_one_diquark, {0, 5}, "",
+             "weight of a new uu, dd or ud diquark of spin 1, relative to ud of spin 0");
   add.number("hadron.singlet", p.singlet, {0.1, 3}, "",
              "its square weighs Λ-like baryons of spin ½");
   add.number("hadron.decuplet", p.decuplet, {0.1, 3}, "", "its square weighs baryons of spin 3/2");

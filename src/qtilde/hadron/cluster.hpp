@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+
+#include "qtilde/core/event.hpp"
+#include "qtilde/core/pdg.hpp"
+#include "qtilde/hadron/flavours.hpp"
+
+namespace qtilde {
+
+/// Where the parton at a cluster's end comes from.
+enum class EndSource : std::uint8_t {
+  vacuum,   ///< a gluon's forced splitting, a fission, or a decay's spectator diquark
+  shower,   ///< a quark that entered hadronization: its hadron remembers its direction
+  remnant,  ///< a beam's diquark
+};
+
+struct ClusterEnd {
+  EndFlavour flavour = EndFlavour::d;
+  EndSource source = EndSource::vacuum;
+};
+
+/// A colour singlet of two partons.
+struct Cluster {
+  Vec4 p{};
+  /// The light-like vector that is (M/2)(n, 1) in the rest frame, where the triplet end moves
+  /// along n. With p − forward it spans the cluster's axis, so that a fission needs no boost.
+  Vec4 forward{};
+  double mass = 0;
+  Index index = no_particle;  ///< in the event
+  ClusterEnd triplet{};
+  ClusterEnd antitriplet{};
+};
+
+/// Writes a cluster or a hadron into the event, as a child of one or two particles.
+inline Index add_product(Event& event, int id, const Vec4& p, double mass, Index mother,
+                         Index second_mother = no_particle) {
+  return event.add({.p = p,
+                    .mass = mass,
+                    .id = id,
+                    .status = id == pdg::cluster ? Status::cluster : Status::final,
+                    .mother = mother,
+                    .second_mother = second_mother,
+                    .origin = event[mother].origin});
+}
+
+}  // namespace qtilde

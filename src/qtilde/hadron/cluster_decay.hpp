@@ -1,0 +1,30 @@
+#pragma once
+
+#include "qtilde/hadron/cluster.hpp"
+#include "qtilde/hadron/hadron_selector.hpp"
+
+namespace qtilde {
+
+/// Decays a cluster to two hadrons. The one that holds a quark of the shower (the heavier, if there
+/// are two) leaves at cos θ = 1 + smearing · ln(random) to it; other decays are isotropic.
+class ClusterDecay {
+ public:
+  explicit ClusterDecay(const HadronParameters& parameters);
+
+  /// The cluster must be above its threshold.
+  void decay(Event& event, const Cluster& cluster, const HadronSelector& selector,
+             Random& random) const;
+
+ private:
+  struct Smearing {
+    double width = 0;
+    double lowest_random = 0;  ///< at which cos θ = −1
+  };
+
+  /// Of the hadron with the triplet end, in the cluster's rest frame.
+  Vec3 draw_direction(const Cluster& cluster, const RestFrame& frame, Random& random) const;
+
+  PerFlavour<Smearing> smearing_;
+};
+
+}  // namespace qtilde

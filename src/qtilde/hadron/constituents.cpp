@@ -1,0 +1,166 @@
+#include "qtilde/hadron/constituents.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include "qtilde/core/errors.hpp"
+
+namespace qtilde {
+
+bool Constituents::collect(const Event& event, Index first, const HadronParameters& parameters) {
+  partons_.clear();
+  Vec4 total;
+  for (Index i = first; i < event.size(); ++i) {
+    const Particle& particle = event[i];
+    if (particle.status != Status::final || !pdg::is_parton(particle.id)) continue;
+    partons_.push_back({particle.p, parameters.constituent_mass(particle.id), i});
+    total += particle.p;
+  }
+  from_decay_ = false;
+  if (partons_.empty()) return true;
+  const Index mother = event[partons_.front().index].mother;
+  from_decay_ = mother != no_particle && event[mother].status != Status::beam &&
+                pdg::is_hadron(event[mother].id);
+  return rescale(total);
+}
+
+bool Constituents::rescale(const Vec4& total) {
+  const double mass = total.m();
+  double needed = 0;
+  for (const Parton& parton : partons_) needed += parton.mass;
+  if (!(needed < mass)) return false;
+
+  const RestFrame frame(total, mass);
+  Vec3 residue;
+  for (Parton& parton : partons_) {
+    parton.p = frame.to_rest(parton.p);
+    residue += parton.p.vec();
+  }
+  // The boost back would magnify what rounding has left of the total momentum.
+  partons_.back().p -= with_energy(residue, 0);
+
+  shells_.clear();
+  for (const Parton& parton : partons_) {
+    shells_.push_back({norm2(parton.p.vec()), square(parton.mass)});
+  }
+  const auto scale = momentum_scale(shells_, mass);
+  if (!scale) return false;
+  for (Parton& parton : partons_) {
+    parton.p = frame.to_lab(on_shell(*scale * parton.p.vec(), parton.mass));
+  }
+  return true;
+}
+
+void Constituents::resolve(Event& event, const HadronParameters& parameters, Random& random) {
+  triplets_.clear();
+  unpaired_.clear();
+  const double gluon_mass = parameters.gluon_mass;
+  const double strange = gluon_mass > 2 * parameters.strange_mass ? parameters.strange_gluon : 0;
+  for (const Parton& parton : partons_) {
+    event[parton.index].status = Status::hadronized;
+    const int id = event[parton.index].id;
+    if (id == pdg::gluon) {
+      const int quark = pdg_number(light_flavour(strange, random.flat()));
+      const double mass = quark == pdg::strange ? parameters.strange_mass : parameters.light_mass;
+      const double momentum = std::sqrt(square(gluon_mass / 2) - square(mass));
+      const Vec4 p = RestFrame(parton.p, gluon_mass)
+                         .to_lab(with_energy(momentum * random.direction(), gluon_mass / 2));
+      add_end(event, parton, quark, p, mass, EndSource::vacuum);
+      add_end(event, parton, -quark, parton.p - p, mass, EndSource::vacuum);
+    } else if (pdg::is_quark(id)) {
+      add_end(event, parton, id, parton.p, parton.mass, EndSource::shower);
+    } else {
+      add_end(event, parton, id, parton.p, parton.mass,
+              from_decay_ ? EndSource::vacuum : EndSource::remnant);
+    }
+  }
+  pair_by_colour();
+}
+
+inline void Constituents::add_end(Event& event, const Parton& parton, int id, const Vec4& p,
+                                  double mass, EndSource source) {
+  const auto flavour = end_flavour(id);
+  if (!flavour) throw EventError("clusters cannot hold the parton " + std::to_string(id));
+  const Index index = add_product(event, id, p, mass, parton.index);
+  event[index].status = Status::constituent;
+  if ((id > 0) != is_diquark(*flavour)) {
+    triplets_.push_back({index, event[parton.index].colour, {*flavour, source}});
+  } else {
+    unpaired_.push_back({index, event[parton.index].anticolour, {*flavour, source}});
+  }
+}
+
+void Constituents::pair_by_colour() {
+  if (triplets_.size() != unpaired_.size()) {
+    throw EventError("the partons to be hadronized are not a colour singlet");
+  }
+  for (std::uint32_t place = 0; place < unpaired_.size(); ++place) {
+    const std::size_t line = unpaired_[place].line;
+    if (line >= place_of_line_.size()) place_of_line_.resize(2 * line + 1);
+    place_of_line_[line] = place;
+  }
+  antitriplets_.clear();
+  for (const Constituent& triplet : triplets_) {
+    const Colour line = triplet.line;
+    const std::size_t place = line < place_of_line_.size() ? place_of_line_[line] : 0;
+    if (line == 0 || place >= unpaired_.size() || unpaired_[place].line != line) {
+      throw EventError("colour line " + std::to_string(line) + " does not join two partons");
+    }
+    antitriplets_.push_back(unpaired_[place]);
+    unpaired_[place].line = 0;
+  }
+}
+
+void Constituents::reconnect(const Event& event, double probability, Random& random) {
+  const std::size_t count = triplets_.size();
+  const auto mass = [&](std::size_t i, std::size_t j) {
+    return (event[triplets_[i].index].p + event[antitriplets_[j].index].p).m();
+  };
+  const auto octet = [&](std::size_t i, std::size_t j) {
+    return event[triplets_[i].index].mother == event[antitriplets_[j].index].mother;
+  };
+  // A random start keeps the order of the record from favouring one jet.
+  auto i = static_cast<std::size_t>(random.flat() * static_cast<double>(count));
+  for (std::size_t turn = 0; turn < count; ++turn) {
+    i = i + 1 < count ? i + 1 : 0;
+    if (random.flat() >= probability) continue;
+    std::size_t best = i;
+    double lowest = mass(i, i);
+    for (std::size_t j = 0; j < count; ++j) {
+      const double swapped = mass(i, j) + mass(j, i) - mass(j, j);
+      if (swapped < lowest && !octet(i, j) && !octet(j, i)) {
+        lowest = swapped;
+        best = j;
+      }
+    }
+    std::swap(antitriplets_[i], antitriplets_[best]);
+  }
+}
+
+void Constituents::form_clusters(Event& event, std::vector<Cluster>& clusters) const {
+  for (std::size_t i = 0; i < triplets_.size(); ++i) {
+    const Index first = triplets_[i].index;
+    const Index second = antitriplets_[i].index;
+    const Particle& a = event[first];
+    const Particle& b = event[second];
+    const Vec4 p = a.p + b.p;
+    // Partons at rest in their cluster give it no axis, and rounding may put it below their mass.
+    constexpr double least_kinetic_energy = 1e-12;
+    const double mass2 = std::max(p.m2(), square(a.mass + b.mass) * (1 + least_kinetic_energy));
+    const double mass = std::sqrt(mass2);
+    // In the rest frame, E_b p_a − E_a p_b is M p* along the axis.
+    const double shift = square(a.mass) - square(b.mass);
+    const double root =
+        std::sqrt((mass2 - square(a.mass + b.mass)) * (mass2 - square(a.mass - b.mass)));
+    const Vec4 forward = 0.5 * p + (0.5 / root) * ((mass2 - shift) * a.p - (mass2 + shift) * b.p);
+    const Index index =
+        add_product(event, pdg::cluster, p, mass, std::min(first, second), std::max(first, second));
+    clusters.push_back({p, forward, mass, index, triplets_[i].end, antitriplets_[i].end});
+  }
+}
+
+void Constituents::release(Event& event) const {
+  for (const Parton& parton : partons_) event[parton.index].status = Status::final;
+}
+
+}  // namespace qtilde

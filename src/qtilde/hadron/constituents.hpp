@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "qtilde/core/event.hpp"
+#include "qtilde/core/kinematics.hpp"
+#include "qtilde/core/random.hpp"
+#include "qtilde/hadron/cluster.hpp"
+#include "qtilde/hadron/parameters.hpp"
+
+namespace qtilde {
+
+/// A quark or diquark that will end a cluster. Its momentum is in the event.
+struct Constituent {
+  Index index = no_particle;
+  Colour line = 0;
+  ClusterEnd end{};
+};
+
+/// Turns partons into quarks and diquarks with constituent masses, paired by colour.
+class Constituents {
+ public:
+  /// Takes the final partons from `first` on, and gives them their constituent masses by one
+  /// rescaling of the momenta in their rest frame. Returns false if those do not fit. The event
+  /// is not changed.
+  bool collect(const Event& event, Index first, const HadronParameters& parameters);
+
+  /// Adds the constituents to the event, with each gluon split isotropically, and pairs them.
+  /// Throws EventError if the colour lines do not close.
+  void resolve(Event& event, const HadronParameters& parameters, Random& random);
+
+  /// Plain colour reconnection (Gieseke, Röhr and Siódmok, arXiv:1206.0041): with the given
+  /// probability, each pair in turn swaps ends with the one that most lowers the sum of their
+  /// masses. The two halves of a gluon are an octet, and are never joined.
+  void reconnect(const Event& event, double probability, Random& random);
+
+  /// Adds each pair's cluster to the event and to `clusters`.
+  void form_clusters(Event& event, std::vector<Cluster>& clusters) const;
+
+  /// Makes the collected partons final again.
+  void release(Event& event) const;
+
+  /// Whether the partons are the products of a hadron's decay.
+  bool from_decay() const { return from_decay_; }
+
+ private:
+  struct Parton {
+    Vec4 p;
+    double mass;
+    Index index;
+  };
+
+  bool rescale(const Vec4& total);
+  void add_end(Event& event, const Parton& parton, int id, const Vec4& p, double mass,
+               EndSource source);
+  void pair_by_colour();
+
+  bool from_decay_ = false;
+  std::vector<Parton> partons_;
+  std::vector<Shell> shells_;
+  std::vector<Constituent> triplets_;
+  std::vector<Constituent> antitriplets_;  ///< once paired, in the order of their partners
+  std::vector<Constituent> unpaired_;
+  std::vector<std::uint32_t> place_of_line_;  ///< in `unpaired_`; stale for lines not in use
+};
+
+}  // namespace qtilde

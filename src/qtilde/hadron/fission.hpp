@@ -1,0 +1,35 @@
+#pragma once
+
+#include <vector>
+
+#include "qtilde/hadron/cluster.hpp"
+#include "qtilde/hadron/fission_masses.hpp"
+#include "qtilde/hadron/hadron_selector.hpp"
+
+namespace qtilde {
+
+/// Splits heavy clusters along their axis (Bähr et al., arXiv:0803.0883, section 7).
+class ClusterFission {
+ public:
+  explicit ClusterFission(const HadronParameters& parameters);
+
+  /// Whether M^p > M_max^p + (m₁ + m₂)^p.
+  bool too_heavy(const Cluster& cluster) const {
+    return cluster.mass > max_mass_[cluster.triplet.flavour][cluster.antitriplet.flavour];
+  }
+
+  /// Whether the cluster is heavy enough to pop a pair.
+  bool possible(const Cluster& cluster) const { return masses_.room(cluster, EndFlavour::d) > 0; }
+
+  /// Adds the two parts to the event, and those that are not single hadrons to `pending`. Returns
+  /// false, with nothing done, if the hadrons are too heavy for the cluster.
+  bool split(Event& event, const Cluster& cluster, const HadronSelector& selector,
+             std::vector<Cluster>& pending, Random& random) const;
+
+ private:
+  FissionMasses masses_;
+  PerFlavourPair<double> max_mass_;
+  double strange_;
+};
+
+}  // namespace qtilde

@@ -1,0 +1,118 @@
+#include "qtilde/hadron/hadron_selector.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "qtilde/core/errors.hpp"
+
+namespace qtilde {
+namespace {
+
+using PairChannels = std::vector<HadronPairTable::Channel>;
+
+/// Relative to u ū.
+double popping_weight(EndFlavour flavour, const HadronParameters& parameters) {
+  if (is_heavy(flavour)) return 0;
+  if (!is_diquark(flavour)) return flavour == EndFlavour::s ? parameters.strange_decay : 1;
+  if (flavour == EndFlavour::ud0) return 1;
+  const auto [heavier, lighter] = quarks_of(flavour);
+  if (heavier != pdg::strange) return parameters.spin_one_diquark;
+  const double strange = parameters.strange_decay * parameters.strange_diquark;
+  return lighter == pdg::strange ? square(strange) : strange;
+}
+
+void add_pairs(PairChannels& channels, const std::vector<WeightedHadron>& firsts,
+               const std::vector<WeightedHadron>& seconds, double weight,
+               double max_mass = std::numeric_limits<double>::infinity()) {
+  if (weight == 0) return;
+  for (const WeightedHadron& a : firsts) {
+    for (const WeightedHadron& b : seconds) {
+      if (a.mass + b.mass > max_mass) break;
+      channels.push_back({{a.species, b.species}, a.mass, b.mass, weight * a.weight * b.weight});
+    }
+  }
+}
+
+/// The two mesons into which an antidiquark and a diquark turn if they are too light for baryons.
+PairChannels rearranged_pairs(const HadronLists& hadrons, EndFlavour antidiquark,
+                              EndFlavour diquark, double max_mass) {
+  const auto meson = [&](int quark, int antiquark) -> const auto& {
+    return hadrons[quark_flavour(quark)][quark_flavour(antiquark)];
+  };
+  const auto [a, b] = quarks_of(diquark);
+  const auto [c, d] = quarks_of(antidiquark);
+  PairChannels channels;
+  add_pairs(channels, meson(a, c), meson(b, d), 1, max_mass);
+  if (a != b && c != d) add_pairs(channels, meson(a, d), meson(b, c), 1, max_mass);
+  return channels;
+}
+
+}  // namespace
+
+HadronSelector::HadronSelector(const ParticleTable& table, const HadronParameters& parameters)
+    : table_(&table) {
+  const HadronLists hadrons = list_hadrons(table, parameters);
+  for (const EndFlavour a : end_flavours) {
+    for (const EndFlavour b : end_flavours) {
+      // No hadron joins two diquarks, so a cluster that has one pops only quarks.
+      PairChannels by_quark;
+      PairChannels by_diquark;
+      for (const EndFlavour popped : end_flavours) {
+        add_pairs(is_diquark(popped) ? by_diquark : by_quark, hadrons[a][popped],
+                  hadrons[popped][b], popping_weight(popped, parameters));
+      }
+      Options& options = options_[a][b];
+      if (is_diquark(a) && is_diquark(b)) {
+        options.baryon_probability = 1;
+        options.baryon_pairs = HadronPairTable(by_quark);
+        options.with_meson =
+            HadronPairTable(rearranged_pairs(hadrons, a, b, options.baryon_pairs.threshold()));
+      } else {
+        const double odds =
+            parameters.diquark * (is_heavy(a) || is_heavy(b) ? parameters.heavy_diquark : 1);
+        options.baryon_probability = odds / (1 + odds);
+        options.baryon_pairs = HadronPairTable(by_diquark);
+        options.with_meson = HadronPairTable(by_quark);
+      }
+      options.threshold = options.with_meson.threshold();
+      for (const WeightedHadron& hadron : hadrons[a][b]) {
+        if (hadron.mass < options.threshold) options.singles.push_back(hadron);
+      }
+    }
+  }
+}
+
+std::array<ChosenHadron, 2> HadronSelector::pair(const Cluster& cluster, Random& random) const {
+  const Options& open = options(cluster);
+  // Zero when closed: one rarely taken branch is cheaper than two.
+  const double baryons = cluster.mass > open.baryon_pairs.threshold() ? open.baryon_probability : 0;
+  const HadronPair hadrons =
+      (random.flat() < baryons ? open.baryon_pairs : open.with_meson).draw(cluster.mass, random);
+  const Species& first = (*table_)[hadrons.first];
+  const Species& second = (*table_)[hadrons.second];
+  // The nominal masses fit, so a good part of the draws do.
+  constexpr int max_trials = 10'000;
+  for (int trial = 0; trial < max_trials; ++trial) {
+    const double m1 = table_->sample_mass(hadrons.first, random, cluster.mass - second.min_mass);
+    const double m2 = table_->sample_mass(hadrons.second, random, cluster.mass - first.min_mass);
+    if (m1 + m2 < cluster.mass) return {{{first.id, m1}, {second.id, m2}}};
+  }
+  throw EventError("no Breit-Wigner masses fitted into a cluster");
+}
+
+ChosenHadron HadronSelector::single(const Cluster& cluster, Random& random) const {
+  const Options& open = options(cluster);
+  constexpr double headroom = 1e-3;  // GeV
+  if (open.singles.empty()) return {pdg::cluster, open.threshold + headroom};
+  double total = 0;
+  for (const WeightedHadron& hadron : open.singles) total += hadron.weight;
+  double rest = total * random.flat();
+  std::size_t i = 0;
+  for (; i + 1 < open.singles.size() && rest > open.singles[i].weight; ++i) {
+    rest -= open.singles[i].weight;
+  }
+  const SpeciesIndex species = open.singles[i].species;
+  return {(*table_)[species].id, table_->sample_mass(species, random, open.threshold)};
+}
+
+}  // namespace qtilde

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <vector>
+
+#include "qtilde/core/random.hpp"
+#include "qtilde/hadron/cluster.hpp"
+#include "qtilde/hadron/multiplets.hpp"
+#include "qtilde/hadron/pair_table.hpp"
+
+namespace qtilde {
+
+struct ChosenHadron {
+  int id = 0;
+  double mass = 0;
+};
+
+/// Chooses the hadrons that a cluster becomes, and their Breit-Wigner masses.
+///
+/// Pairs are drawn among all open (popped flavour, h₁, h₂) at once, by flavour weight · W₁ W₂ p* at
+/// the nominal masses, so that adding a resonance does not suppress its own flavour (Kupčo,
+/// hep-ph/9906412). The share of baryon pairs is set apart from that (Bähr et al.,
+/// arXiv:0803.0883).
+class HadronSelector {
+ public:
+  HadronSelector(const ParticleTable& table, const HadronParameters& parameters);
+
+  /// The mass of the lightest pair of hadrons.
+  double threshold(const Cluster& cluster) const { return options(cluster).threshold; }
+  bool too_light(const Cluster& cluster) const { return cluster.mass <= threshold(cluster); }
+
+  /// For a cluster above its threshold. The first hadron holds the triplet end.
+  std::array<ChosenHadron, 2> pair(const Cluster& cluster, Random& random) const;
+
+  /// One of the hadrons under the threshold, by W. Where the table has none of these flavours, a
+  /// cluster (id `pdg::cluster`) just above the threshold.
+  ChosenHadron single(const Cluster& cluster, Random& random) const;
+
+ private:
+  struct Options {
+    double threshold = 0;
+    double baryon_probability = 0;
+    HadronPairTable with_meson;
+    HadronPairTable baryon_pairs;
+    std::vector<WeightedHadron> singles;
+  };
+
+  const Options& options(const Cluster& cluster) const {
+    return options_[cluster.triplet.flavour][cluster.antitriplet.flavour];
+  }
+
+  const ParticleTable* table_;
+  PerFlavourPair<Options> options_;
+};
+
+}  // namespace qtilde

@@ -1,0 +1,54 @@
+#include "qtilde/hadron/hadronizer.hpp"
+
+#include "qtilde/core/errors.hpp"
+#include "qtilde/hadron/light_clusters.hpp"
+
+namespace qtilde {
+
+Hadronizer::Hadronizer(const ParticleTable& table, const HadronParameters& parameters)
+    : parameters_(parameters),
+      selector_(table, parameters),
+      fission_(parameters),
+      decay_(parameters) {
+  if (!(parameters.gluon_mass > 2 * parameters.light_mass)) {
+    throw InputError(
+        "a gluon is too light to split into quarks: set hadron.gluon_mass above twice "
+        "hadron.light_mass");
+  }
+}
+
+bool Hadronizer::hadronize(Event& event, Index first, Random& random, Scratch& scratch,
+                           Tally& tally) const {
+  auto& [constituents, clusters, parts] = scratch;
+  const Index old_size = event.size();
+  if (!constituents.collect(event, first, parameters_)) return false;
+  constituents.resolve(event, parameters_, random);
+  if (parameters_.reconnection > 0 && !constituents.from_decay()) {
+    constituents.reconnect(event, parameters_.reconnection, random);
+  }
+  clusters.clear();
+  constituents.form_clusters(event, clusters);
+  if (!settle_light_clusters(event, clusters, selector_, random)) {
+    event.truncate(old_size);
+    constituents.release(event);
+    return false;
+  }
+
+  // One generation of clusters at a time. Each fission uses up mass, so this ends.
+  for (bool primary = true; !clusters.empty(); primary = false) {
+    parts.clear();
+    for (const Cluster& cluster : clusters) {
+      const bool forced = primary && (cluster.triplet.source == EndSource::remnant ||
+                                      cluster.antitriplet.source == EndSource::remnant);
+      if ((forced || fission_.too_heavy(cluster)) && fission_.possible(cluster)) {
+        if (fission_.split(event, cluster, selector_, parts, random)) continue;
+        tally.add(Count::fissions_abandoned);
+      }
+      decay_.decay(event, cluster, selector_, random);
+    }
+    clusters.swap(parts);
+  }
+  return true;
+}
+
+}  // namespace qtilde

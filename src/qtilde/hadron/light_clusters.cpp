@@ -1,0 +1,76 @@
+#include "qtilde/hadron/light_clusters.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "qtilde/core/kinematics.hpp"
+
+namespace qtilde {
+namespace {
+
+/// Writes what a cluster has become. A hadron is left without an index.
+void replace_cluster(Event& event, Cluster& cluster, const ChosenHadron& product, const Vec4& p,
+                     std::pair<Index, Index> mothers) {
+  const Index index =
+      add_product(event, product.id, p, product.mass, mothers.first, mothers.second);
+  const Vec3 axis = unit(RestFrame(cluster.p, cluster.mass).to_rest(cluster.forward).vec());
+  cluster.forward = RestFrame(p, product.mass).to_lab((product.mass / 2) * with_energy(axis, 1));
+  cluster.p = p;
+  cluster.mass = product.mass;
+  cluster.index = product.id == pdg::cluster ? index : no_particle;
+}
+
+void trade_momentum(Event& event, Cluster& a, const ChosenHadron& new_a, Cluster& b,
+                    const ChosenHadron& new_b) {
+  const Vec4 total = a.p + b.p;
+  const double mass = total.m();
+  const RestFrame frame(total, mass);
+  const Vec3 momentum =
+      decay_momentum(mass, new_a.mass, new_b.mass) * unit(frame.to_rest(a.p).vec());
+  const Vec4 p = frame.to_lab(on_shell(momentum, new_a.mass));
+  const std::pair<Index, Index> mothers = std::minmax(a.index, b.index);
+  replace_cluster(event, a, new_a, p, mothers);
+  replace_cluster(event, b, new_b, total - p, mothers);
+}
+
+/// One attempt, with one choice of hadron.
+bool settle_cluster(Event& event, Cluster& light, std::vector<Cluster>& clusters,
+                    const HadronSelector& selector, Random& random) {
+  const ChosenHadron hadron = selector.single(light, random);
+  Cluster* partner = nullptr;
+  ChosenHadron recoiler;
+  double lightest = std::numeric_limits<double>::infinity();
+  for (Cluster& other : clusters) {
+    if (&other == &light) continue;
+    // The last two must settle together, as nothing would be left to trade with.
+    const ChosenHadron product = clusters.size() == 2 && selector.too_light(other)
+                                     ? selector.single(other, random)
+                                     : ChosenHadron{pdg::cluster, other.mass};
+    const double mass = (light.p + other.p).m();
+    if (mass < lightest && mass > hadron.mass + product.mass) {
+      lightest = mass;
+      partner = &other;
+      recoiler = product;
+    }
+  }
+  if (partner != nullptr) trade_momentum(event, light, hadron, *partner, recoiler);
+  return partner != nullptr;
+}
+
+}  // namespace
+
+bool settle_light_clusters(Event& event, std::vector<Cluster>& clusters,
+                           const HadronSelector& selector, Random& random) {
+  // A heavy choice of hadron may not fit where a lighter one does.
+  constexpr int max_failures = 20;
+  for (int failures = 0; failures < max_failures;) {
+    const auto light = std::ranges::find_if(
+        clusters, [&](const Cluster& cluster) { return selector.too_light(cluster); });
+    if (light == clusters.end()) return true;
+    if (!settle_cluster(event, *light, clusters, selector, random)) ++failures;
+    std::erase_if(clusters, [](const Cluster& cluster) { return cluster.index == no_particle; });
+  }
+  return false;
+}
+
+}  // namespace qtilde
