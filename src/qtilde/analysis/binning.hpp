@@ -10,7 +10,7 @@ namespace qtilde {
 using Edges = std::vector<double>;
 
 Edges even_edges(int bins, double low, double high);
-/// Edges at 10^(i / per_decade), from `low` until they pass `high`.
+/// Edges near `low` × 10^(i / per_decade), until they reach `high`.
 Edges log_edges(int per_decade, double low, double high);
 /// Appends those of `upper` that lie above `lower`.
 Edges joined(Edges lower, const Edges& upper);

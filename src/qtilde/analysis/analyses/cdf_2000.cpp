@@ -1,0 +1,38 @@
+// CDF, Phys. Rev. Lett. 84 (2000) 845: the pT of e+e- pairs. As in Rivet, the electrons are bare.
+#include "qtilde/analysis/analysis.hpp"
+#include "qtilde/core/pdg.hpp"
+
+namespace qtilde {
+namespace {
+
+class Cdf2000 final : public Analysis {
+ public:
+  explicit Cdf2000(Booking& book)
+      : pt_(book.measured(table_id(1), joined(even_edges(20, 0, 20), log_edges(10, 20, 200)))) {}
+
+  void analyse(Projections& event, Sums& sums) const override {
+    constexpr ZSelection selection{.flavour = pdg::electron, .min_mass = 66, .max_mass = 116};
+    if (const auto pair = event.leptons().z_boson(selection)) sums.fill(pt_, pair->boson().pt());
+  }
+
+  static void finish(Finisher& finisher) { finisher.to_cross_section(table_id(1)); }
+
+ private:
+  Histo pt_;
+};
+
+}  // namespace
+
+AnalysisInfo cdf_2000() {
+  return {.name = "CDF_2000_S4155203",
+          .alias = "CDF_2000_I505738",
+          .summary = "Z transverse momentum at the Tevatron",
+          .publication = "CDF, Phys. Rev. Lett. 84 (2000) 845",
+          .inspire = 505738,
+          .collider = Collider::proton_antiproton,
+          .energy = 1800,
+          .make = make_analysis<Cdf2000>,
+          .finish = Cdf2000::finish};
+}
+
+}  // namespace qtilde

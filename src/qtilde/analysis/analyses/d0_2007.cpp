@@ -1,0 +1,45 @@
+// D0, Phys. Rev. D76 (2007) 012003: the shape of the rapidity distribution of e+e- pairs.
+#include <algorithm>
+#include <cmath>
+
+#include "qtilde/analysis/analysis.hpp"
+#include "qtilde/core/pdg.hpp"
+
+namespace qtilde {
+namespace {
+
+class D02007 final : public Analysis {
+ public:
+  explicit D02007(Booking& book) : rapidity_(book.measured(table_id(1), even_edges(30, 0, 3))) {}
+
+  void analyse(Projections& event, Sums& sums) const override {
+    constexpr ZSelection selection{
+        .flavour = pdg::electron, .cone = 0.2, .min_mass = 71, .max_mass = 111};
+    const auto pair = event.leptons().z_boson(selection);
+    if (pair && std::max(pair->first.dressed.pt(), pair->second.dressed.pt()) > 25) {
+      sums.fill(rapidity_, std::abs(rapidity(pair->boson())));
+    }
+  }
+
+  /// The data average the two signs of y.
+  static void finish(Finisher& finisher) { finisher.normalise(table_id(1), 0.5); }
+
+ private:
+  Histo rapidity_;
+};
+
+}  // namespace
+
+AnalysisInfo d0_2007() {
+  return {.name = "D0_2007_S7075677",
+          .alias = "D0_2007_I744624",
+          .summary = "Z rapidity at the Tevatron",
+          .publication = "D0, Phys. Rev. D76 (2007) 012003",
+          .inspire = 744624,
+          .collider = Collider::proton_antiproton,
+          .energy = 1960,
+          .make = make_analysis<D02007>,
+          .finish = D02007::finish};
+}
+
+}  // namespace qtilde

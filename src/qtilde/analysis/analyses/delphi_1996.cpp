@@ -1,0 +1,156 @@
+// DELPHI, Z. Phys. C73 (1996) 11: shapes and spectra of charged particles, and multiplicities.
+// As in Rivet, the errors treat the particles of one event as independent entries.
+#include <array>
+
+#include "qtilde/analysis/analysis.hpp"
+#include "qtilde/core/math.hpp"
+#include "qtilde/core/pdg.hpp"
+
+namespace qtilde {
+namespace {
+
+constexpr int first_shape_table = 11;
+/// The upper ends of our own bins for the shapes, in the order of `shape_values`.
+constexpr std::array shape_ranges{0.5, 0.7, 0.4, 0.6, 0.9, 0.3, 0.5, 1.0,
+                                  0.8, 0.4, 0.12, 0.4, 0.32, 0.2, 0.4, 0.3};
+
+std::array<double, shape_ranges.size()> shape_values(const EventShapes& shapes) {
+  const auto& [thrust, major, minor, axis] = shapes.thrust;
+  const auto& [heavy, light] = shapes.mass;
+  const auto& [wide, narrow] = shapes.broadening;
+  return {1 - thrust, major, minor, major - minor, shapes.sphericity, shapes.aplanarity,
+          shapes.planarity, shapes.c, shapes.d, heavy, light, heavy - light,
+          wide, narrow, wide + narrow, wide - narrow};
+}
+
+struct Multiplicity {
+  int d;
+  int y;
+  std::array<int, 3> ids;
+};
+
+/// Rivet's lists. d36-y09 is labelled B± and B⁰, yet has B_s; d40-y06, Σ(1385)±, lacks 3224.
+constexpr auto multiplicities = std::to_array<Multiplicity>({
+    {36, 1, {211}},  {36, 2, {111}},  {36, 3, {321}},  {36, 4, {130, 310}}, {36, 5, {221}},
+    {36, 6, {331}},  {36, 7, {411}},  {36, 8, {421}},  {36, 9, {511, 521, 531}},
+    {37, 1, {9010221}},
+    {38, 1, {113}},  {38, 2, {323}},  {38, 3, {313}},  {38, 4, {333}},      {38, 5, {413}},
+    {39, 1, {225}},  {39, 2, {315}},
+    {40, 1, {2212}}, {40, 2, {3122}}, {40, 3, {3312}}, {40, 4, {3334}},     {40, 5, {2224}},
+    {40, 6, {3114}}, {40, 7, {3324}}, {40, 8, {5122}},
+});
+
+/// The place of a particle in `multiplicities`, or its size.
+constexpr std::size_t search_multiplicity(int id) {
+  for (std::size_t i = 0; i < multiplicities.size(); ++i) {
+    for (const int member : multiplicities[i].ids) {
+      if (member == id && id != 0) return i;
+    }
+  }
+  return multiplicities.size();
+}
+
+class Delphi1996 final : public Analysis {
+ public:
+  explicit Delphi1996(Booking& book)
+      : accepted_(book.counter("_accepted")),
+        x_(book.measured(table_id(7), joined(even_edges(10, 0, 0.1), even_edges(20, 0, 1)))),
+        xi_(book.measured(table_id(8), even_edges(30, 0, 6))),
+        charged_(book.histogram(table_id(35), {90.7, 91.7})) {
+    for (int d = first_shape_table; const double range : shape_ranges) {
+      shapes_.push_back(book.measured(table_id(d++), even_edges(20, 0, range)));
+    }
+    for (const Multiplicity& entry : multiplicities) {
+      identified_.push_back(book.histogram(table_id(entry.d, 1, entry.y), {90.7, 91.7}));
+    }
+    for (std::size_t id = 0; id < places_.size(); ++id) {
+      places_[id] = static_cast<std::uint8_t>(search_multiplicity(static_cast<int>(id)));
+    }
+  }
+
+  void analyse(Projections& event, Sums& sums) const override {
+    const std::span<const Track> tracks = event.charged();
+    if (tracks.size() < 2) return;
+    sums.count(accepted_);
+    const auto values = shape_values(event.shapes(tracks, AxisSearch::rivet));
+    for (std::size_t i = 0; i < values.size(); ++i) sums.fill(shapes_[i], values[i]);
+    const double beam = event.beam_momentum();
+    for (const Track& track : tracks) {
+      const double x = track.length / beam;
+      sums.fill(x_, x);
+      if (x > 0) sums.fill(xi_, -math::log(x));
+    }
+    sums.fill_weighted(charged_, bin_centre, static_cast<double>(tracks.size()));
+    count_identified(event, sums);
+  }
+
+  static void finish(Finisher& finisher) {
+    const double accepted = finisher.counter("_accepted").sumw;
+    for (const int d : {7, 8, 35}) finisher.divide(table_id(d), accepted);
+    for (int i = 0; i < std::ssize(shape_ranges); ++i) {
+      finisher.divide(table_id(first_shape_table + i), accepted);
+    }
+    for (const Multiplicity& entry : multiplicities) {
+      finisher.divide(table_id(entry.d, 1, entry.y), accepted);
+    }
+  }
+
+ private:
+  static constexpr double bin_centre = 91.2;
+
+  std::size_t place(int id) const {
+    const int number = pdg::magnitude(id);
+    return number < std::ssize(places_) ? places_[static_cast<std::size_t>(number)]
+                                        : search_multiplicity(number);
+  }
+
+  /// Final and decayed particles count, unless they have a decayed copy of themselves as a child.
+  void count_identified(Projections& event, Sums& sums) const {
+    const Event& record = event.record();
+    const std::span<int> copied = event.counts(record.particles.size());
+    for (const Particle& particle : record.particles) {
+      for (const Particle* child = &particle; child->mother != no_particle;) {
+        for (const Index mother : {child->mother, child->second_mother}) {
+          if (mother != no_particle && record[mother].id == particle.id &&
+              particle.status == Status::decayed) {
+            copied[static_cast<std::size_t>(mother)] = 1;
+          }
+        }
+        child = &record[child->mother];
+        if (child->status != mother_link) break;
+      }
+    }
+    std::array<int, multiplicities.size() + 1> counts{};
+    for (std::size_t i = 0; i < copied.size(); ++i) {
+      const Particle& particle = record.particles[i];
+      counts[place(particle.id)] += static_cast<int>(particle.status <= Status::decayed) & ~copied[i];
+    }
+    for (std::size_t i = 0; i < identified_.size(); ++i) {
+      sums.fill_repeated(identified_[i], bin_centre, counts[i]);
+    }
+  }
+
+  Counter accepted_;
+  Histo x_;
+  Histo xi_;
+  Histo charged_;
+  std::vector<Histo> shapes_;
+  std::vector<Histo> identified_;
+  std::array<std::uint8_t, 6000> places_{};
+};
+
+}  // namespace
+
+AnalysisInfo delphi_1996() {
+  return {.name = "DELPHI_1996_S3430090",
+          .alias = "DELPHI_1996_I424112",
+          .summary = "Event shapes, charged spectra and multiplicities at the Z pole",
+          .publication = "DELPHI, Z. Phys. C73 (1996) 11",
+          .inspire = 424112,
+          .collider = Collider::electron_positron,
+          .energy = 91.2,
+          .make = make_analysis<Delphi1996>,
+          .finish = Delphi1996::finish};
+}
+
+}  // namespace qtilde

@@ -1,0 +1,65 @@
+#include "qtilde/analysis/histogram.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace qtilde {
+
+Moments& Moments::operator+=(const Moments& other) {
+  sumw += other.sumw;
+  sumw2 += other.sumw2;
+  sumwx += other.sumwx;
+  sumwx2 += other.sumwx2;
+  entries += other.entries;
+  return *this;
+}
+
+void Moments::scale(double factor) {
+  sumw *= factor;
+  sumw2 *= factor * factor;
+  sumwx *= factor;
+  sumwx2 *= factor;
+}
+
+void Histogram::scale(double factor) {
+  for (Bin& bin : bins) bin.sums.scale(factor);
+  for (Moments* sums : {&underflow, &overflow, &total}) sums->scale(factor);
+}
+
+bool Histogram::same_bins(const Histogram& other) const {
+  return std::ranges::equal(bins, other.bins, [](const Bin& a, const Bin& b) {
+    return a.low == b.low && a.high == b.high;
+  });
+}
+
+Histogram& Histogram::operator+=(const Histogram& other) {
+  for (std::size_t i = 0; i < bins.size(); ++i) bins[i].sums += other.bins[i].sums;
+  underflow += other.underflow;
+  overflow += other.overflow;
+  total += other.total;
+  return *this;
+}
+
+Scatter to_points(const Histogram& histogram) {
+  Scatter scatter;
+  for (const Bin& bin : histogram.bins) {
+    const double width = bin.high - bin.low;
+    const double error = std::sqrt(bin.sums.sumw2) / width;
+    scatter.push_back(
+        {(bin.low + bin.high) / 2, width / 2, width / 2, bin.sums.sumw / width, error, error});
+  }
+  return scatter;
+}
+
+const Point* same_bin(const Scatter& scatter, const Point& point) {
+  // Files often keep seven digits.
+  const double slack = 1e-3 * point.width() + 2e-6 * std::abs(point.x);
+  const auto found = std::ranges::find_if(scatter, [&](const Point& other) {
+    if (point.width() == 0 && other.low() <= point.x && point.x < other.high()) return true;
+    return std::abs(other.low() - point.low()) <= slack &&
+           std::abs(other.high() - point.high()) <= slack;
+  });
+  return found == scatter.end() ? nullptr : &*found;
+}
+
+}  // namespace qtilde

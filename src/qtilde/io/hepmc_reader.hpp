@@ -1,0 +1,47 @@
+// Other programs' events, for the analyses.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "qtilde/analysis/results.hpp"
+#include "qtilde/core/event.hpp"
+#include "qtilde/core/run_info.hpp"
+#include "qtilde/io/hepmc_input/scanner.hpp"
+#include "qtilde/io/input_stream.hpp"
+
+namespace qtilde {
+
+/// Reads HepMC3 and HepMC2 (IO_GenEvent) text, with the HepMC3 library.
+///
+/// An event holds what analyses need: weights, and momenta in GeV with ids and parents. The beams
+/// come first, but the rest keeps the file's order, so a mother may follow her child. Statuses
+/// other than 1, 2 and 4 become `Status::outgoing`.
+class HepmcReader {
+ public:
+  explicit HepmcReader(LineReader lines) : scanner_(std::move(lines)) {}
+
+  /// False after the last event. Damaged or truncated input throws InputError with the line.
+  bool next(Event& event);
+
+  /// The beams and energy of the last event, the weights' names, and the last cross-section given.
+  const RunInfo& run() const { return run_; }
+  /// FILE:LINE of the last event.
+  std::string location() const { return scanner_.location(); }
+
+ private:
+  void choose_weights();
+  void take_weights(Event& event);
+
+  HepmcScanner scanner_;
+  RunInfo run_;
+  std::uint64_t events_ = 0;
+  std::vector<std::string> names_;    // as in the file
+  std::vector<std::size_t> columns_;  // of the nominal weight, then of each variation
+};
+
+/// Runs analyses, or the default one, over files or `-` as one sample.
+Results analyse_hepmc(const std::vector<std::string>& files,
+                      const std::vector<std::string>& analyses, const Results& reference);
+
+}  // namespace qtilde

@@ -1,0 +1,76 @@
+#include "qtilde/io/yoda/run_record.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <nlohmann/json.hpp>
+
+namespace qtilde {
+namespace {
+
+constexpr int record_format = 1;
+
+/// In the order of `Combination`.
+constexpr std::array<std::string_view, 4> combination_names{"envelope", "hessian", "symmhessian",
+                                                            "replicas"};
+
+WeightGroup parse_group(const nlohmann::json& json, const LineReader& lines) {
+  const auto name = json.at("combination").get<std::string>();
+  const auto* found = std::ranges::find(combination_names, name);
+  if (found == combination_names.end()) lines.fail(fmt::format("unknown combination '{}'", name));
+  return {json.at("name"), static_cast<Combination>(found - combination_names.begin()),
+          json.at("confidence"), json.at("weights")};
+}
+
+}  // namespace
+
+std::string format_run_record(const Results& results) {
+  const RunInfo& run = results.run;
+  nlohmann::json groups = nlohmann::json::array();
+  for (const WeightGroup& group : run.weight_groups) {
+    groups.push_back({{"name", group.name},
+                      {"combination", combination_names[static_cast<std::size_t>(group.combination)]},
+                      {"confidence", group.confidence},
+                      {"weights", group.weights}});
+  }
+  const nlohmann::json json{{"format", record_format},
+                            {"analyses", results.analyses},
+                            {"events", results.events},
+                            {"run_events", results.shards.run_events},
+                            {"shard_count", results.shards.count},
+                            {"shards", results.shards.indices},
+                            {"interrupted", results.shards.interrupted},
+                            {"beams", {run.beam1, run.beam2}},
+                            {"energy", run.energy},
+                            {"unit_weight", run.unit_weight},
+                            {"pdf_id", run.pdf_id},
+                            {"weight_groups", groups},
+                            {"card", run.card}};
+  return json.dump(-1, ' ', true, nlohmann::json::error_handler_t::replace);
+}
+
+void parse_run_record(std::string_view text, const LineReader& lines, Results& results) try {
+  const auto json = nlohmann::json::parse(text);
+  if (const int format = json.at("format"); format != record_format) {
+    lines.fail(fmt::format("the run's record has format {}; it needs a newer qtilde", format));
+  }
+  json.at("analyses").get_to(results.analyses);
+  json.at("events").get_to(results.events);
+  results.shards = {json.at("run_events"), json.at("shard_count"), json.at("shards"),
+                    json.at("interrupted")};
+  RunInfo& run = results.run;
+  json.at("beams").at(0).get_to(run.beam1);
+  json.at("beams").at(1).get_to(run.beam2);
+  json.at("energy").get_to(run.energy);
+  json.at("unit_weight").get_to(run.unit_weight);
+  json.at("pdf_id").get_to(run.pdf_id);
+  json.at("card").get_to(run.card);
+  for (const auto& group : json.at("weight_groups")) {
+    run.weight_groups.push_back(parse_group(group, lines));
+  }
+} catch (const nlohmann::json::exception& error) {
+  lines.fail(fmt::format("the annotation {} is damaged: {}", run_record_key, error.what()));
+}
+
+}  // namespace qtilde
