@@ -92,7 +92,8 @@ TEST_F(Rivet, Chi2OfThePeers) {
     const Chi2 of_pythia = chi2(pythia, reference, groups.at(i), model_floor);
     EXPECT_EQ(of_pythia.bins, bins[i]);
     EXPECT_NEAR(of_pythia.per_bin(), pythia_figures[i], 0.005);
-    EXPECT_NEAR(chi2(herwig, reference, groups[i], model_floor).per_bin(), herwig_figures[i], 0.005);
+    EXPECT_NEAR(chi2(herwig, reference, groups[i], model_floor).per_bin(), herwig_figures[i],
+                0.005);
   }
 }
 

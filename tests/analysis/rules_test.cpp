@@ -62,7 +62,8 @@ TEST(Sld, FlavourComesFromThePrimaryQuarks) {
     add_child(event, add_child(event, z, 21, Status::timelike), 5, Status::hadronized);
     const Results results = test::analysed({"SLD_2004_S5693039"}, test::lep(), {event});
     const std::string stem = "/SLD_2004_S5693039/d08-x01-y0";
-    return std::array{area(results, stem + "1"), area(results, stem + "2"), area(results, stem + "3")};
+    return std::array{area(results, stem + "1"), area(results, stem + "2"),
+                      area(results, stem + "3")};
   };
   EXPECT_EQ(flavours({1, -5}), (std::array{2.0, 0.0, 0.0}));
   EXPECT_EQ(flavours({1, -1, 4, -4, 6}), (std::array{0.0, 2.0, 0.0}));
@@ -79,7 +80,8 @@ TEST(Sld, SkippedEventsCountInItsDivisorButNotInDelphis) {
 TEST(PromptLeptons, OnlyDecayedHadronsTausAndMuonsDisqualify) {
   const auto is_prompt = [](int ancestor, Status status, int lepton) {
     Event event = test::beams_of(test::collisions(2212, 2212, 13000));
-    const Index between = add_child(event, add_child(event, 0, ancestor, status), 24, Status::boson);
+    const Index between =
+        add_child(event, add_child(event, 0, ancestor, status), 24, Status::boson);
     add_child(event, between, lepton, Status::final);
     event[between].second_mother = between;  // a loop, as some files have
     PromptLeptons leptons;
@@ -106,7 +108,8 @@ TEST(DyLeptons, RecoversTheDecayOfAnyBoson) {
   for (const auto& [lepton, antilepton] : {std::pair{11, -11}, {14, -13}, {15, -16}, {15, -15}}) {
     Event event = test::beams_of(run);
     const auto status = [](int id) { return std::abs(id) == 15 ? Status::decayed : Status::final; };
-    const Index first = add_child(event, 0, lepton, status(lepton), rest.to_lab(on_shell(k, 0)).vec());
+    const Index first =
+        add_child(event, 0, lepton, status(lepton), rest.to_lab(on_shell(k, 0)).vec());
     add_child(event, 0, antilepton, status(antilepton), rest.to_lab(on_shell(-k, 0)).vec());
     if (lepton == 15) add_child(event, first, 16, Status::final, {900, 0, 0});
     const Results results = test::analysed({}, run, {event});
@@ -136,10 +139,13 @@ TEST(EeShapes, TwoPartonsLieInTheFirstBins) {
 
 TEST(Catalogue, SaysWhatIsWrong) {
   using testing::IsSubstring;
-  EXPECT_PRED_FORMAT2(IsSubstring, "mean SLD_2004_S5693039", set_up_error("SLD_2004_S569303", test::lep()));
-  EXPECT_PRED_FORMAT2(IsSubstring, "needs ppbar beams at 1800 GeV, but these events have pp at 1800",
+  EXPECT_PRED_FORMAT2(IsSubstring, "mean SLD_2004_S5693039",
+                      set_up_error("SLD_2004_S569303", test::lep()));
+  EXPECT_PRED_FORMAT2(IsSubstring,
+                      "needs ppbar beams at 1800 GeV, but these events have pp at 1800",
                       set_up_error("CDF_2000_S4155203", test::collisions(2212, 2212, 1800)));
-  EXPECT_PRED_FORMAT2(IsSubstring, "at 200 GeV", set_up_error("SLD_2004_I630327", test::collisions(11, -11, 200)));
+  EXPECT_PRED_FORMAT2(IsSubstring, "at 200 GeV",
+                      set_up_error("SLD_2004_I630327", test::collisions(11, -11, 200)));
   EXPECT_EQ(set_up_error("delphi_1996_i424112", test::collisions(-11, 11, 91.1876)), "");
 }
 

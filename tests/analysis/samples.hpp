@@ -37,7 +37,8 @@ inline Index add_child(Event& event, Index mother, int id, Status status, Vec3 p
 inline Event jetty_event(Random& random, int pions) {
   Event event = beams_of(lep());
   const Index z = add_child(event, 0, 23, Status::boson);
-  const Index quark = add_child(event, z, 1 + static_cast<int>(random.flat(0, 5)), Status::outgoing);
+  const Index quark =
+      add_child(event, z, 1 + static_cast<int>(random.flat(0, 5)), Status::outgoing);
   const Vec3 axis = random.direction();
   const std::array jets{axis, -axis, random.direction()};
   for (int i = 0; i < pions; ++i) {

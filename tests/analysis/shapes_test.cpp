@@ -57,7 +57,8 @@ std::array<double, 3> gsl_eigenvalues(const std::vector<Track>& tracks, int r) {
   double total = 0;
   for (const Track& track : tracks) {
     const std::array p{track.p.x, track.p.y, track.p.z};
-    for (std::size_t i = 0; i < 9; ++i) tensor[i] += std::pow(track.length, r - 2) * p[i / 3] * p[i % 3];
+    for (std::size_t i = 0; i < 9; ++i)
+      tensor[i] += std::pow(track.length, r - 2) * p[i / 3] * p[i % 3];
     total += std::pow(track.length, r);
   }
   std::array<double, 3> values{};
@@ -82,7 +83,8 @@ std::array<double, 3> plain_durham(const std::vector<Track>& tracks) {
     for (std::size_t j = 0; j < jets.size(); ++j) {
       for (std::size_t i = 0; i < j; ++i) {
         const double cosine = dot(unit(jets[i].vec()), unit(jets[j].vec()));
-        best = std::min(best, {2 * square(std::min(jets[i].e, jets[j].e) / total.e) * (1 - cosine), i, j});
+        best = std::min(
+            best, {2 * square(std::min(jets[i].e, jets[j].e) / total.e) * (1 - cosine), i, j});
       }
     }
     const auto [least, i, j] = best;
@@ -118,7 +120,8 @@ TEST(Thrust, TheThoroughSearchIsExactForFewParticlesAndNearlySoForMore) {
   int misses = 0;
   for (int i = 0; i < 1100; ++i) {
     const auto tracks = random_tracks(random, 2 + i % 11);
-    const double shortfall = exact_thrust(tracks) - find_thrust(tracks, AxisSearch::thorough, scratch).thrust;
+    const double shortfall =
+        exact_thrust(tracks) - find_thrust(tracks, AxisSearch::thorough, scratch).thrust;
     ASSERT_GT(shortfall, -1e-12);
     ASSERT_LT(shortfall, tracks.size() <= 5 ? 1e-12 : 0.01);
     misses += shortfall > 1e-12 ? 1 : 0;

@@ -12,7 +12,9 @@
 namespace qtilde {
 namespace {
 
-std::vector<std::string> all_lep() { return {"DELPHI_1996_S3430090", "SLD_2004_S5693039", "EE_SHAPES"}; }
+std::vector<std::string> all_lep() {
+  return {"DELPHI_1996_S3430090", "SLD_2004_S5693039", "EE_SHAPES"};
+}
 
 std::vector<Event> signed_sample(Random& random, int count) {
   std::vector<Event> events;
@@ -88,7 +90,9 @@ TEST(Sums, AVariationEqualsARunWithThatWeight) {
 TEST(Sums, ErrorsAreTheScatterBetweenRuns) {
   constexpr int runs = 200;
   const std::array<std::pair<std::string, std::size_t>, 3> bins{
-      {{"/EE_SHAPES/mean_charged_multiplicity", 0}, {"/EE_SHAPES/xi", 16}, {"/EE_SHAPES/aplanarity", 0}}};
+      {{"/EE_SHAPES/mean_charged_multiplicity", 0},
+       {"/EE_SHAPES/xi", 16},
+       {"/EE_SHAPES/aplanarity", 0}}};
   std::array<test::Mean, 3> values;
   std::array<test::Mean, 3> errors;
   Random random(8);
@@ -103,7 +107,8 @@ TEST(Sums, ErrorsAreTheScatterBetweenRuns) {
   for (std::size_t k = 0; k < bins.size(); ++k) {
     const double scatter = values[k].error() * std::sqrt(runs);
     EXPECT_GT(scatter, 0);
-    EXPECT_TRUE(test::agrees(scatter, scatter / std::sqrt(2 * runs), errors[k].value())) << bins[k].first;
+    EXPECT_TRUE(test::agrees(scatter, scatter / std::sqrt(2 * runs), errors[k].value()))
+        << bins[k].first;
   }
 }
 
@@ -121,7 +126,8 @@ class Merging : public testing::Test {
   /// Through a file, as the command has it.
   Results shard(std::uint64_t index) const {
     const auto first = events.begin() + static_cast<std::ptrdiff_t>(20 * index);
-    const Results results = test::analysed(all_lep(), test::lep(), {first, first + 20}, {140, 7, {index}});
+    const Results results =
+        test::analysed(all_lep(), test::lep(), {first, first + 20}, {140, 7, {index}});
     return parse_yoda(format_yoda(results), "shard");
   }
 

@@ -22,9 +22,10 @@ Layout::Entry bins_of(std::string path, Scatter data) {
     const double gap = point.low() - entry.edges.back();
     const double slack = 1e-3 * point.width();
     if (gap < -slack || decimal_edge(point.high()) <= entry.edges.back()) {
-      throw InputError(fmt::format("the reference data's bins of {} overlap at {}; mend that file, "
-                                   "or take it out of RIVET_DATA_PATH",
-                                   entry.path, point.low()));
+      throw InputError(
+          fmt::format("the reference data's bins of {} overlap at {}; mend that file, "
+                      "or take it out of RIVET_DATA_PATH",
+                      entry.path, point.low()));
     }
     if (gap > slack) {
       entry.gaps.push_back(entry.edges.size() - 1);

@@ -40,7 +40,8 @@ std::array<double, 2> smaller_eigenvalues(const Tensor& tensor) {
   const double spread = std::sqrt(std::max(0.0, 1 - 3 * minors)) / 3;
   if (spread == 0) return {1.0 / 3, 1.0 / 3};
   const double cos3 = (determinant - minors / 3 + 2.0 / 27) / (2 * spread * spread * spread);
-  const double largest = 1.0 / 3 + 2 * spread * std::cos(std::acos(std::clamp(cos3, -1.0, 1.0)) / 3);
+  const double largest =
+      1.0 / 3 + 2 * spread * std::cos(std::acos(std::clamp(cos3, -1.0, 1.0)) / 3);
   // The other two from their sum and product, which keeps their digits in a pencil-like event.
   const double sum = std::max(0.0, 1 - largest);
   const double product = std::max(0.0, determinant / largest);

@@ -16,12 +16,12 @@ struct Hemispheres {
 
 struct EventShapes {
   Thrust thrust;
-  double sphericity = 0;  ///< 3 (λ₂ + λ₃) / 2, from the eigenvalues of Σ p pᵀ / Σ p²
-  double aplanarity = 0;  ///< 3 λ₃ / 2
-  double planarity = 0;   ///< λ₂ − λ₃
-  double c = 0;           ///< 3 (μ₁μ₂ + μ₂μ₃ + μ₃μ₁), from those of Σ p pᵀ/|p| / Σ |p|
-  double d = 0;           ///< 27 μ₁μ₂μ₃
-  Hemispheres mass;       ///< ρ = M² / E_vis²
+  double sphericity = 0;   ///< 3 (λ₂ + λ₃) / 2, from the eigenvalues of Σ p pᵀ / Σ p²
+  double aplanarity = 0;   ///< 3 λ₃ / 2
+  double planarity = 0;    ///< λ₂ − λ₃
+  double c = 0;            ///< 3 (μ₁μ₂ + μ₂μ₃ + μ₃μ₁), from those of Σ p pᵀ/|p| / Σ |p|
+  double d = 0;            ///< 27 μ₁μ₂μ₃
+  Hemispheres mass;        ///< ρ = M² / E_vis²
   Hemispheres broadening;  ///< Σ |p × n| / (2 Σ |p|)
 };
 

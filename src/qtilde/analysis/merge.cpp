@@ -85,8 +85,13 @@ std::string ShardLedger::missing() const {
 
 void ResultsMerger::add(const Results& shard, const std::string& source) {
   ledger_.add(shard.shards, shard.run.card, source);
-  Results raw{raw_only(shard.histograms), {}, raw_only(shard.counters), shard.run, shard.events,
-              shard.shards, shard.analyses};
+  Results raw{raw_only(shard.histograms),
+              {},
+              raw_only(shard.counters),
+              shard.run,
+              shard.events,
+              shard.shards,
+              shard.analyses};
   if (sum_.analyses.empty()) {
     sum_ = std::move(raw);
     return;
@@ -97,9 +102,10 @@ void ResultsMerger::add(const Results& shard, const std::string& source) {
   }
   for (const auto& [path, histogram] : raw.histograms) {
     if (!histogram.same_bins(sum_.histograms[path])) {
-      throw InputError(fmt::format("{}: {} has other bins than in the shards before it; run every "
-                                   "shard with the same reference data",
-                                   source, path));
+      throw InputError(
+          fmt::format("{}: {} has other bins than in the shards before it; run every "
+                      "shard with the same reference data",
+                      source, path));
     }
     sum_.histograms[path] += histogram;
   }

@@ -14,8 +14,12 @@ class Atlas2019 final : public Analysis {
 
   void analyse(Projections& event, Sums& sums) const override {
     const auto find = [&](int flavour) {
-      return event.leptons().z_boson({.flavour = flavour, .cone = 0.1, .min_pt = 27,
-                                      .max_eta = 2.5, .min_mass = 66, .max_mass = 116});
+      return event.leptons().z_boson({.flavour = flavour,
+                                      .cone = 0.1,
+                                      .min_pt = 27,
+                                      .max_eta = 2.5,
+                                      .min_mass = 66,
+                                      .max_mass = 116});
     };
     const auto electrons = find(pdg::electron);
     const auto muons = find(pdg::muon);

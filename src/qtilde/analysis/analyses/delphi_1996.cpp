@@ -11,16 +11,29 @@ namespace {
 
 constexpr int first_shape_table = 11;
 /// The upper ends of our own bins for the shapes, in the order of `shape_values`.
-constexpr std::array shape_ranges{0.5, 0.7, 0.4, 0.6, 0.9, 0.3, 0.5, 1.0,
+constexpr std::array shape_ranges{0.5, 0.7, 0.4,  0.6, 0.9,  0.3, 0.5, 1.0,
                                   0.8, 0.4, 0.12, 0.4, 0.32, 0.2, 0.4, 0.3};
 
 std::array<double, shape_ranges.size()> shape_values(const EventShapes& shapes) {
   const auto& [thrust, major, minor, axis] = shapes.thrust;
   const auto& [heavy, light] = shapes.mass;
   const auto& [wide, narrow] = shapes.broadening;
-  return {1 - thrust, major, minor, major - minor, shapes.sphericity, shapes.aplanarity,
-          shapes.planarity, shapes.c, shapes.d, heavy, light, heavy - light,
-          wide, narrow, wide + narrow, wide - narrow};
+  return {1 - thrust,
+          major,
+          minor,
+          major - minor,
+          shapes.sphericity,
+          shapes.aplanarity,
+          shapes.planarity,
+          shapes.c,
+          shapes.d,
+          heavy,
+          light,
+          heavy - light,
+          wide,
+          narrow,
+          wide + narrow,
+          wide - narrow};
 }
 
 struct Multiplicity {
@@ -31,13 +44,11 @@ struct Multiplicity {
 
 /// Rivet's lists. d36-y09 is labelled B± and B⁰, yet has B_s; d40-y06, Σ(1385)±, lacks 3224.
 constexpr auto multiplicities = std::to_array<Multiplicity>({
-    {36, 1, {211}},  {36, 2, {111}},  {36, 3, {321}},  {36, 4, {130, 310}}, {36, 5, {221}},
-    {36, 6, {331}},  {36, 7, {411}},  {36, 8, {421}},  {36, 9, {511, 521, 531}},
-    {37, 1, {9010221}},
-    {38, 1, {113}},  {38, 2, {323}},  {38, 3, {313}},  {38, 4, {333}},      {38, 5, {413}},
-    {39, 1, {225}},  {39, 2, {315}},
-    {40, 1, {2212}}, {40, 2, {3122}}, {40, 3, {3312}}, {40, 4, {3334}},     {40, 5, {2224}},
-    {40, 6, {3114}}, {40, 7, {3324}}, {40, 8, {5122}},
+    {36, 1, {211}},  {36, 2, {111}},  {36, 3, {321}},  {36, 4, {130, 310}},      {36, 5, {221}},
+    {36, 6, {331}},  {36, 7, {411}},  {36, 8, {421}},  {36, 9, {511, 521, 531}}, {37, 1, {9010221}},
+    {38, 1, {113}},  {38, 2, {323}},  {38, 3, {313}},  {38, 4, {333}},           {38, 5, {413}},
+    {39, 1, {225}},  {39, 2, {315}},  {40, 1, {2212}}, {40, 2, {3122}},          {40, 3, {3312}},
+    {40, 4, {3334}}, {40, 5, {2224}}, {40, 6, {3114}}, {40, 7, {3324}},          {40, 8, {5122}},
 });
 
 /// The place of a particle in `multiplicities`, or its size.
@@ -123,7 +134,8 @@ class Delphi1996 final : public Analysis {
     std::array<int, multiplicities.size() + 1> counts{};
     for (std::size_t i = 0; i < copied.size(); ++i) {
       const Particle& particle = record.particles[i];
-      counts[place(particle.id)] += static_cast<int>(particle.status <= Status::decayed) & ~copied[i];
+      counts[place(particle.id)] +=
+          static_cast<int>(particle.status <= Status::decayed) & ~copied[i];
     }
     for (std::size_t i = 0; i < identified_.size(); ++i) {
       sums.fill_repeated(identified_[i], bin_centre, counts[i]);

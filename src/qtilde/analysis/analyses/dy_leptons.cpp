@@ -70,9 +70,18 @@ class DyLeptons final : public Analysis {
     const Edges pt = joined(even_edges(10, 0, 10), log_edges(10, 10, energy / 2));
     const Edges lepton_pt = joined(even_edges(30, 0, 60), log_edges(10, 60, energy / 2));
     const Edges y = even_edges(64, -8, 8);
-    return {mass, even_edges(60, 60, 120), pt, even_edges(60, 0, 30), y,
-            joined(even_edges(60, 0, 120), log_edges(10, 120, energy)), lepton_pt, lepton_pt, y, y,
-            even_edges(20, -1, 1), even_edges(20, 0, pi)};
+    return {mass,
+            even_edges(60, 60, 120),
+            pt,
+            even_edges(60, 0, 30),
+            y,
+            joined(even_edges(60, 0, 120), log_edges(10, 120, energy)),
+            lepton_pt,
+            lepton_pt,
+            y,
+            y,
+            even_edges(20, -1, 1),
+            even_edges(20, 0, pi)};
   }
 
   std::array<double, pair_ids.size()> values(const Vec4& lepton, const Vec4& antilepton) const {
@@ -81,8 +90,17 @@ class DyLeptons final : public Analysis {
     const Vec3 n = unit(collins_soper(lepton, antilepton));
     // The polar axis follows the likely quark: the proton in p p̄, and the pair's motion in p p.
     const bool forward = beam1_ == beam2_ ? q.z >= 0 : beam1_ > 0;
-    return {q.m(), q.m(), q.pt(), q.pt(), rapidity(q), std::sqrt(std::max(0.0, mt2)), lepton.pt(),
-            antilepton.pt(), rapidity(lepton), rapidity(antilepton), forward ? n.z : -n.z,
+    return {q.m(),
+            q.m(),
+            q.pt(),
+            q.pt(),
+            rapidity(q),
+            std::sqrt(std::max(0.0, mt2)),
+            lepton.pt(),
+            antilepton.pt(),
+            rapidity(lepton),
+            rapidity(antilepton),
+            forward ? n.z : -n.z,
             std::atan2(std::abs(n.y), n.x)};
   }
 

@@ -82,9 +82,18 @@ class EeShapes final : public Analysis {
     const auto& [thrust, major, minor, axis] = shapes.thrust;
     const auto& [wide, narrow] = shapes.broadening;
     // Rounding must not put two-parton events into the underflow.
-    return {1 - thrust, major, minor, std::max(0.0, major - minor), shapes.sphericity,
-            shapes.aplanarity, shapes.c, shapes.d, std::max(0.0, shapes.mass.high), wide + narrow,
-            wide, std::abs(axis.z)};
+    return {1 - thrust,
+            major,
+            minor,
+            std::max(0.0, major - minor),
+            shapes.sphericity,
+            shapes.aplanarity,
+            shapes.c,
+            shapes.d,
+            std::max(0.0, shapes.mass.high),
+            wide + narrow,
+            wide,
+            std::abs(axis.z)};
   }
 
   void fill_charged(Projections& event, Sums& sums) const {

@@ -28,7 +28,8 @@ std::optional<std::size_t> primary_flavour(const Event& event) {
   int first = 0;
   int heaviest = 0;
   for (const Particle& particle : event.particles) {
-    const Index parent = particle.second_mother != no_particle ? particle.second_mother : particle.mother;
+    const Index parent =
+        particle.second_mother != no_particle ? particle.second_mother : particle.mother;
     if (!pdg::is_quark(particle.id) || parent == no_particle) continue;
     const int source = pdg::magnitude(event[parent].id);
     if (source != pdg::electron && source != pdg::photon && source != pdg::z_boson) continue;
@@ -41,14 +42,17 @@ std::optional<std::size_t> primary_flavour(const Event& event) {
   return static_cast<std::size_t>(std::max(0, flavour - pdg::strange));
 }
 
-std::string events_id(std::size_t flavour) { return "_events_" + std::string(flavour_names[flavour]); }
-std::string tracks_id(std::size_t flavour) { return "_tracks_" + std::string(flavour_names[flavour]); }
+std::string events_id(std::size_t flavour) {
+  return "_events_" + std::string(flavour_names[flavour]);
+}
+std::string tracks_id(std::size_t flavour) {
+  return "_tracks_" + std::string(flavour_names[flavour]);
+}
 
 class Sld2004 final : public Analysis {
  public:
   explicit Sld2004(Booking& book)
-      : energy_(book.run().energy),
-        momentum_(book.measured(table_id(1), log_edges(15, 0.25, 45))) {
+      : energy_(book.run().energy), momentum_(book.measured(table_id(1), log_edges(15, 0.25, 45))) {
     const Edges own = log_edges(10, 0.005, 0.99);
     for (std::size_t i = 0; i < identified_species; ++i) {
       const int d = 2 + static_cast<int>(i);

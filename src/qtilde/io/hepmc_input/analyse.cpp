@@ -67,7 +67,8 @@ Results analyse_hepmc(const std::vector<std::string>& files,
       }
     }
   }
-  if (!analysis) throw InputError(fmt::format("{}: holds no events", files.empty() ? "" : files[0]));
+  if (!analysis)
+    throw InputError(fmt::format("{}: holds no events", files.empty() ? "" : files[0]));
   return analysis->results();
 }
 

@@ -23,7 +23,8 @@ void HepmcScanner::read_weights(std::size_t first, std::size_t count) {
 void HepmcScanner::read_cross_sections(std::size_t first) {
   // Generators write nan for the error of their first event.
   const auto at = [&](std::size_t field) {
-    const bool has_error = field + 1 < words_.size() && words_[field + 1].find('n') == words_[field + 1].npos;
+    const bool has_error =
+        field + 1 < words_.size() && words_[field + 1].find('n') == words_[field + 1].npos;
     return Estimate{real_at(field), has_error ? real_at(field + 1) : 0};
   };
   record_.cross_sections.assign(1, at(first));
@@ -59,15 +60,19 @@ void HepmcScanner::read_line_v3() {
     check("ii");
     const std::size_t open = line_.find('[');
     const std::size_t close = line_.find(']');
-    if (close == std::string_view::npos || open > close) lines_.fail("a vertex needs a list in [ ]");
-    if (const int number = fields::number<int>(words_[1], lines_); number >= 0 || number < -max_particles) {
+    if (close == std::string_view::npos || open > close)
+      lines_.fail("a vertex needs a list in [ ]");
+    if (const int number = fields::number<int>(words_[1], lines_);
+        number >= 0 || number < -max_particles) {
       lines_.fail(fmt::format("a vertex cannot have the number {}", number));
     }
     std::string list;
     for (std::size_t start = open + 1; start < close;) {
       const std::size_t end = std::min(close, line_.find(',', start));
-      const int mother = fields::number<int>(fields::trimmed(line_.substr(start, end - start)), lines_);
-      if (mother < 0 || mother > particles_due_) lines_.fail(fmt::format("there is no particle {}", mother));
+      const int mother =
+          fields::number<int>(fields::trimmed(line_.substr(start, end - start)), lines_);
+      if (mother < 0 || mother > particles_due_)
+        lines_.fail(fmt::format("there is no particle {}", mother));
       list += fmt::format("{}{}", list.empty() ? "" : ",", mother);
       start = end + 1;
     }

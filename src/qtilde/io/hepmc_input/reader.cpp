@@ -40,7 +40,8 @@ std::vector<std::size_t> find_beams(const HepMC3::GenEvent& graph) {
     if (!vertex || vertex->particles_in().empty()) orphans.push_back(i);
   }
   std::vector<std::size_t> beams = marked.size() == 2 ? marked : orphans;
-  if (beams.size() == 2 && particles[beams[0]]->momentum().pz() < particles[beams[1]]->momentum().pz()) {
+  if (beams.size() == 2 &&
+      particles[beams[0]]->momentum().pz() < particles[beams[1]]->momentum().pz()) {
     std::swap(beams[0], beams[1]);
   }
   return beams;
@@ -91,7 +92,8 @@ void convert(const HepMC3::GenEvent& graph, const std::vector<std::size_t>& beam
 
 bool is_nominal_name(const std::string& name) {
   const std::string lower = lower_case(name);
-  return lower.empty() || lower == "0" || lower == "weight" || lower == "default" || lower == "nominal";
+  return lower.empty() || lower == "0" || lower == "weight" || lower == "default" ||
+         lower == "nominal";
 }
 
 /// With the characters that arXiv:2203.08230 allows, which are safe in a YODA path.

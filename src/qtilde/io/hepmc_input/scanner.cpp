@@ -68,8 +68,10 @@ bool HepmcScanner::find_event() {
     }
   }
   if (!any_listing_) {
-    throw InputError(fmt::format("{}: not a HepMC2 or HepMC3 text file: it has no "
-                                 "START_EVENT_LISTING", lines_.name()));
+    throw InputError(
+        fmt::format("{}: not a HepMC2 or HepMC3 text file: it has no "
+                    "START_EVENT_LISTING",
+                    lines_.name()));
   }
   return false;
 }
@@ -98,16 +100,18 @@ void HepmcScanner::end_event() {
   const bool is_v3 = record_.version == HepmcVersion::three;
   // HepMC3 leaves out the vertices that a mother implies.
   if (particles_ != particles_due_ || (!is_v3 && vertices_ != vertices_due_)) {
-    fail_event(fmt::format("this event is truncated or damaged: up to line {} it has {} of {} "
-                           "particles and {} of {} vertices", lines_.line_number(), particles_,
-                           particles_due_, vertices_, vertices_due_));
+    fail_event(
+        fmt::format("this event is truncated or damaged: up to line {} it has {} of {} "
+                    "particles and {} of {} vertices",
+                    lines_.line_number(), particles_, particles_due_, vertices_, vertices_due_));
   }
-  record_.graph += is_v3 ? "HepMC::Asciiv3-END_EVENT_LISTING\n\n"
-                         : "HepMC::IO_GenEvent-END_EVENT_LISTING\n\n";
+  record_.graph +=
+      is_v3 ? "HepMC::Asciiv3-END_EVENT_LISTING\n\n" : "HepMC::IO_GenEvent-END_EVENT_LISTING\n\n";
   if (!names_line_.empty()) read_names();
   const std::size_t names = record_.weight_names.size();
   if (names > 0 && names != record_.weights.size() && !(names == 1 && record_.weights.empty())) {
-    fail_event(fmt::format("this event has {} weights, but {} are named", record_.weights.size(), names));
+    fail_event(
+        fmt::format("this event has {} weights, but {} are named", record_.weights.size(), names));
   }
 }
 

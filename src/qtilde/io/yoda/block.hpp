@@ -13,7 +13,7 @@ namespace qtilde {
 /// Walks through the BEGIN … END blocks of a YODA file, a row at a time.
 class YodaBlock {
  public:
-  static constexpr std::size_t max_rows = 1'000'000;        ///< of one object
+  static constexpr std::size_t max_rows = 1'000'000;         ///< of one object
   static constexpr std::size_t max_total_rows = 20'000'000;  ///< of a file, with one for each BEGIN
 
   explicit YodaBlock(LineReader& lines) : lines_(&lines) {}

@@ -119,7 +119,8 @@ Histogram read_histogram_v3(YodaBlock& block) {
     histogram.overflow = rows.back();
   }
   for (std::size_t i = 0; i < bins.size(); ++i) {
-    if (!masked.contains(i + 1)) histogram.bins.push_back({bins[i].low, bins[i].high, rows[first + i]});
+    if (!masked.contains(i + 1))
+      histogram.bins.push_back({bins[i].low, bins[i].high, rows[first + i]});
   }
   return histogram;
 }
@@ -163,7 +164,8 @@ Scatter read_scatter(YodaBlock& block) {
     if (block.row().size() < 6 || block.row().size() % 2 != 0) block.require_columns(6);
     const Point point{block.number(0), error_size(block.number(1)), error_size(block.number(2)),
                       block.number(3), error_size(block.number(4)), error_size(block.number(5))};
-    if (std::isfinite(point.high() - point.low()) && std::isfinite(point.y)) scatter.push_back(point);
+    if (std::isfinite(point.high() - point.low()) && std::isfinite(point.y))
+      scatter.push_back(point);
   }
   return scatter;
 }

@@ -38,7 +38,8 @@ void join_tables(const AnalysisInfo& analysis, const fs::path& folder) {
   std::set<fs::path> files;
   for (const auto& entry : fs::recursive_directory_iterator(folder)) {
     const bool hidden = entry.path().filename().string().starts_with('.');
-    if (entry.is_regular_file() && !hidden && entry.path().string().find(".yoda", folder.string().size()) != std::string::npos) {
+    if (entry.is_regular_file() && !hidden &&
+        entry.path().string().find(".yoda", folder.string().size()) != std::string::npos) {
       files.insert(entry.path());
     }
   }
@@ -53,8 +54,8 @@ void join_tables(const AnalysisInfo& analysis, const fs::path& folder) {
   if (data.scatters.empty()) {
     throw Error(fmt::format("the record of {} holds no tables in YODA format", analysis.name));
   }
-  const std::string credit = fmt::format("# {}, from HEPData record ins{}\n\n",
-                                         analysis.publication, analysis.inspire);
+  const std::string credit =
+      fmt::format("# {}, from HEPData record ins{}\n\n", analysis.publication, analysis.inspire);
   write_file((folder / fmt::format("{}.yoda", analysis.name)).string(), credit + format_yoda(data),
              Existing::replace);
 }

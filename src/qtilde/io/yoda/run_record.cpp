@@ -29,10 +29,11 @@ std::string format_run_record(const Results& results) {
   const RunInfo& run = results.run;
   nlohmann::json groups = nlohmann::json::array();
   for (const WeightGroup& group : run.weight_groups) {
-    groups.push_back({{"name", group.name},
-                      {"combination", combination_names[static_cast<std::size_t>(group.combination)]},
-                      {"confidence", group.confidence},
-                      {"weights", group.weights}});
+    groups.push_back(
+        {{"name", group.name},
+         {"combination", combination_names[static_cast<std::size_t>(group.combination)]},
+         {"confidence", group.confidence},
+         {"weights", group.weights}});
   }
   const nlohmann::json json{{"format", record_format},
                             {"analyses", results.analyses},

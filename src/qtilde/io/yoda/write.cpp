@@ -15,9 +15,10 @@ struct YodaType {
 
 void write_block(std::string& out, YodaType type, std::string_view path, std::string_view rows,
                  std::string_view annotation = {}) {
-  fmt::format_to(std::back_inserter(out),
-                 "BEGIN YODA_{0}_V2 {1}\nPath: {1}\n{2}Title: \nType: {3}\n---\n{4}END YODA_{0}_V2\n\n",
-                 type.tag, path, annotation, type.name, rows);
+  fmt::format_to(
+      std::back_inserter(out),
+      "BEGIN YODA_{0}_V2 {1}\nPath: {1}\n{2}Title: \nType: {3}\n---\n{4}END YODA_{0}_V2\n\n",
+      type.tag, path, annotation, type.name, rows);
 }
 
 std::string moments_row(std::string_view low, std::string_view high, const Moments& sums) {
@@ -40,17 +41,18 @@ void write_histogram(std::string& out, std::string_view path, const Histogram& h
 void write_scatter(std::string& out, std::string_view path, const Scatter& scatter) {
   std::string rows = "# xval\t xerr-\t xerr+\t yval\t yerr-\t yerr+\n";
   for (const Point& p : scatter) {
-    rows += fmt::format("{}\t{}\t{}\t{}\t{}\t{}\n", p.x, p.x_minus, p.x_plus, p.y, p.y_minus, p.y_plus);
+    rows +=
+        fmt::format("{}\t{}\t{}\t{}\t{}\t{}\n", p.x, p.x_minus, p.x_plus, p.y, p.y_minus, p.y_plus);
   }
   write_block(out, {"SCATTER2D", "Scatter2D"}, path, rows);
 }
 
 void write_counter(std::string& out, std::string_view path, const Moments& sums,
                    std::string_view annotation) {
-  write_block(out, {"COUNTER", "Counter"}, path,
-              fmt::format("# sumW\t sumW2\t numEntries\n{}\t{}\t{}\n", sums.sumw, sums.sumw2,
-                          sums.entries),
-              annotation);
+  write_block(
+      out, {"COUNTER", "Counter"}, path,
+      fmt::format("# sumW\t sumW2\t numEntries\n{}\t{}\t{}\n", sums.sumw, sums.sumw2, sums.entries),
+      annotation);
 }
 
 /// A variation's cross-section is the nominal one times the ratio of the sums of weights.
