@@ -4,6 +4,7 @@
 
 #include "qtilde/analysis/analysis.hpp"
 #include "qtilde/core/spelling.hpp"
+#include "qtilde/core/version.hpp"
 
 namespace qtilde {
 
@@ -61,6 +62,7 @@ Results AnalysisSet::results(const Sums& sums, const Shards& shards, Estimate cr
   made.run.cross_section = cross_section;
   made.events = static_cast<std::uint64_t>(sums.moments(setup_->all_events.slot, 0).entries);
   made.shards = shards;
+  made.version = version();
   made.analyses = setup_->names;
   for (std::size_t i = 0; i < setup_->weights.size(); ++i) {
     setup_->layout.store(sums, i, setup_->weights[i], made);

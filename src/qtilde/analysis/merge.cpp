@@ -10,8 +10,8 @@
 namespace qtilde {
 namespace {
 
-/// The first line in which two cards differ, from each.
-std::string card_difference(std::string_view a, std::string_view b) {
+/// The first line in which two texts differ, from each.
+std::string first_difference(std::string_view a, std::string_view b) {
   const auto common = static_cast<std::size_t>(std::ranges::mismatch(a, b).in1 - a.begin());
   const std::size_t start = a.substr(0, common).rfind('\n') + 1;
   const auto line = [&](std::string_view card) {
@@ -33,25 +33,23 @@ bool same_paths(const ByPath<Object>& a, const ByPath<Object>& b) {
 
 }  // namespace
 
-void ShardLedger::add(const Shards& shards, const std::string& card, const std::string& source) {
+void ShardLedger::add(const Shards& shards, const std::string& version, const std::string& card, const std::string& source) {
   const auto refuse = [&](const std::string& cause) {
     throw InputError(fmt::format("{}: {}", source, cause));
   };
   if (shards.run_events == 0) refuse("not a shard: only the outputs of `qtilde run` can be merged");
   if (shards.interrupted) refuse("this shard was interrupted; run it again");
+  const std::string identity =
+      fmt::format("version {}\n{} events from number {}, in {} shards\n{}", version,
+                  shards.run_events, shards.first_event, shards.count, card);
   if (sources_.empty()) {
     first_ = shards;
-    card_ = card;
+    identity_ = identity;
     first_source_ = source;
   }
-  if (card != card_) {
+  if (identity != identity_) {
     refuse(fmt::format("belongs to another run than {}: {}", first_source_,
-                       card_difference(card, card_)));
-  }
-  if (shards.count != first_.count || shards.run_events != first_.run_events) {
-    refuse(fmt::format("belongs to another run than {}: {} events in {} shards against {} in {}",
-                       first_source_, shards.run_events, shards.count, first_.run_events,
-                       first_.count));
+                       first_difference(identity, identity_)));
   }
   for (const std::uint64_t index : shards.indices) {
     if (index >= shards.count) refuse(fmt::format("no shard {}/{} exists", index, shards.count));
@@ -84,14 +82,14 @@ std::string ShardLedger::missing() const {
 }
 
 void ResultsMerger::add(const Results& shard, const std::string& source) {
-  ledger_.add(shard.shards, shard.run.card, source);
+  ledger_.add(shard.shards, shard.version, shard.run.card, source);
   Results raw{raw_only(shard.histograms),
               {},
               raw_only(shard.counters),
               shard.run,
               shard.events,
               shard.shards,
-              shard.analyses};
+              shard.analyses, shard.version};
   if (sum_.analyses.empty()) {
     sum_ = std::move(raw);
     return;

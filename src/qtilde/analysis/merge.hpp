@@ -1,6 +1,8 @@
 // Joining the shards of a run.
 #pragma once
 
+#include <cstdint>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,9 +14,9 @@ namespace qtilde {
 /// Keeps track of which shards have been joined, and refuses those that do not belong.
 class ShardLedger {
  public:
-  /// `card` identifies the run. Throws an InputError that names `source` if the shards are of
+  /// qtilde's `version` and the `card` identify the run. Throws an InputError that names `source` if the shards are of
   /// another run, interrupted, or there already.
-  void add(const Shards& shards, const std::string& card, const std::string& source);
+  void add(const Shards& shards, const std::string& version, const std::string& card, const std::string& source);
 
   Shards joined() const;
   /// Such as "2, 5-7"; empty if the run is complete.
@@ -22,7 +24,7 @@ class ShardLedger {
 
  private:
   Shards first_;
-  std::string card_;
+  std::string identity_;
   std::string first_source_;
   std::map<std::uint64_t, std::string> sources_;
 };

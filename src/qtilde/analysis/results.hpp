@@ -19,6 +19,7 @@ struct Shards {
   std::uint64_t count = 1;                ///< N of --shard I/N
   std::vector<std::uint64_t> indices{0};  ///< the I of each shard held, rising
   bool interrupted = false;               ///< the run was stopped before its last event
+  std::uint64_t first_event = 0;          ///< the number of the whole run's first event
 };
 
 template <class Object>
@@ -36,6 +37,7 @@ struct Results {
   std::uint64_t events = 0;
   Shards shards;
   std::vector<std::string> analyses;  ///< empty unless qtilde made the results
+  std::string version;  ///< of that qtilde
 };
 
 inline constexpr std::string_view event_count_path = "/_EVTCOUNT";

@@ -24,8 +24,4 @@ Results load_reference(const std::vector<std::string>& analyses);
 /// For each of the analyses whose data are not installed, a sentence on how to get them.
 std::vector<std::string> missing_reference_hints(const std::vector<std::string>& analyses);
 
-/// Fetches the analysis' record from `server`, which is HEPData or a mirror, into the user's
-/// folder, and returns the file.
-std::filesystem::path install_reference(const AnalysisInfo& analysis, std::string_view server);
-
 }  // namespace qtilde

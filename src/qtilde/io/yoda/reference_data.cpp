@@ -4,12 +4,9 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <set>
 
 #include "qtilde/core/data_folder.hpp"
 #include "qtilde/core/errors.hpp"
-#include "qtilde/io/download.hpp"
-#include "qtilde/io/output_file.hpp"
 #include "qtilde/io/paths.hpp"
 #include "qtilde/io/yoda.hpp"
 
@@ -31,33 +28,6 @@ std::vector<fs::path> reference_folders(const AnalysisInfo& analysis) {
     folders.push_back(own);
   }
   return folders;
-}
-
-/// Replaces the files of a HEPData record, one for each table, with one under the analysis' name.
-void join_tables(const AnalysisInfo& analysis, const fs::path& folder) {
-  std::set<fs::path> files;
-  for (const auto& entry : fs::recursive_directory_iterator(folder)) {
-    const bool hidden = entry.path().filename().string().starts_with('.');
-    if (entry.is_regular_file() && !hidden &&
-        entry.path().string().find(".yoda", folder.string().size()) != std::string::npos) {
-      files.insert(entry.path());
-    }
-  }
-  Results data;
-  for (const fs::path& file : files) {
-    for (auto& [path, scatter] : read_yoda(file).scatters) {
-      const std::string table = path.substr(path.rfind('/') + 1);
-      data.scatters[fmt::format("/REF/{}/{}", analysis.name, table)] = std::move(scatter);
-    }
-    fs::remove(file);
-  }
-  if (data.scatters.empty()) {
-    throw Error(fmt::format("the record of {} holds no tables in YODA format", analysis.name));
-  }
-  const std::string credit =
-      fmt::format("# {}, from HEPData record ins{}\n\n", analysis.publication, analysis.inspire);
-  write_file((folder / fmt::format("{}.yoda", analysis.name)).string(), credit + format_yoda(data),
-             Existing::replace);
 }
 
 }  // namespace
@@ -113,20 +83,6 @@ std::vector<std::string> missing_reference_hints(const std::vector<std::string>&
         info->name));
   }
   return hints;
-}
-
-fs::path install_reference(const AnalysisInfo& analysis, std::string_view server) {
-  if (analysis.inspire == 0) throw InputError(fmt::format("{} needs no data", analysis.name));
-  if (user_reference_folder().empty()) {
-    throw InputError("there is no folder for the data; set HOME or XDG_DATA_HOME");
-  }
-  while (server.ends_with('/')) server.remove_suffix(1);
-  const fs::path folder = user_reference_folder() / analysis.name;
-  install_archive({.url = fmt::format("{}/record/ins{}?format=yoda1", server, analysis.inspire),
-                   .folder = folder,
-                   .check = [&](const fs::path& unpacked) { join_tables(analysis, unpacked); },
-                   .limits = {.download_bytes = 256 << 20, .unpacked_bytes = 1 << 30}});
-  return folder / fmt::format("{}.yoda", analysis.name);
 }
 
 }  // namespace qtilde

@@ -36,7 +36,9 @@ std::string format_run_record(const Results& results) {
          {"weights", group.weights}});
   }
   const nlohmann::json json{{"format", record_format},
-                            {"analyses", results.analyses},
+                            {"version", results.version},
+{"first_event", results.shards.first_event},
+{"analyses", results.analyses},
                             {"events", results.events},
                             {"run_events", results.shards.run_events},
                             {"shard_count", results.shards.count},
@@ -57,9 +59,10 @@ void parse_run_record(std::string_view text, const LineReader& lines, Results& r
     lines.fail(fmt::format("the run's record has format {}; it needs a newer qtilde", format));
   }
   json.at("analyses").get_to(results.analyses);
+  json.at("version").get_to(results.version);
   json.at("events").get_to(results.events);
   results.shards = {json.at("run_events"), json.at("shard_count"), json.at("shards"),
-                    json.at("interrupted")};
+                    json.at("interrupted"), json.at("first_event")};
   RunInfo& run = results.run;
   json.at("beams").at(0).get_to(run.beam1);
   json.at("beams").at(1).get_to(run.beam2);
