@@ -33,7 +33,8 @@ bool same_paths(const ByPath<Object>& a, const ByPath<Object>& b) {
 
 }  // namespace
 
-void ShardLedger::add(const Shards& shards, const std::string& version, const std::string& card, const std::string& source) {
+void ShardLedger::add(const Shards& shards, const std::string& version, const std::string& card,
+                      const std::string& source) {
   const auto refuse = [&](const std::string& cause) {
     throw InputError(fmt::format("{}: {}", source, cause));
   };
@@ -89,7 +90,8 @@ void ResultsMerger::add(const Results& shard, const std::string& source) {
               shard.run,
               shard.events,
               shard.shards,
-              shard.analyses, shard.version};
+              shard.analyses,
+              shard.version};
   if (sum_.analyses.empty()) {
     sum_ = std::move(raw);
     return;

@@ -14,9 +14,10 @@ namespace qtilde {
 /// Keeps track of which shards have been joined, and refuses those that do not belong.
 class ShardLedger {
  public:
-  /// qtilde's `version` and the `card` identify the run. Throws an InputError that names `source` if the shards are of
-  /// another run, interrupted, or there already.
-  void add(const Shards& shards, const std::string& version, const std::string& card, const std::string& source);
+  /// qtilde's `version` and the `card` identify the run. Throws an InputError that names `source`
+  /// if the shards are of another run, interrupted, or there already.
+  void add(const Shards& shards, const std::string& version, const std::string& card,
+           const std::string& source);
 
   Shards joined() const;
   /// Such as "2, 5-7"; empty if the run is complete.

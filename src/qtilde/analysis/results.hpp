@@ -37,7 +37,7 @@ struct Results {
   std::uint64_t events = 0;
   Shards shards;
   std::vector<std::string> analyses;  ///< empty unless qtilde made the results
-  std::string version;  ///< of that qtilde
+  std::string version;                ///< of that qtilde
 };
 
 inline constexpr std::string_view event_count_path = "/_EVTCOUNT";

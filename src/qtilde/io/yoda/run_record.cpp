@@ -37,8 +37,8 @@ std::string format_run_record(const Results& results) {
   }
   const nlohmann::json json{{"format", record_format},
                             {"version", results.version},
-{"first_event", results.shards.first_event},
-{"analyses", results.analyses},
+                            {"first_event", results.shards.first_event},
+                            {"analyses", results.analyses},
                             {"events", results.events},
                             {"run_events", results.shards.run_events},
                             {"shard_count", results.shards.count},
