@@ -6,6 +6,7 @@
 
 namespace qtilde {
 
+void add_pdf_command(CLI::App& app);
 void add_settings_command(CLI::App& app);
 
 }  // namespace qtilde

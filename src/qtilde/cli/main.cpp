@@ -14,7 +14,10 @@ namespace qtilde {
 namespace {
 
 /// In the order of the help.
-void add_commands(CLI::App& app) { add_settings_command(app); }
+void add_commands(CLI::App& app) {
+  add_pdf_command(app);
+  add_settings_command(app);
+}
 
 /// Returns the exit status.
 int run_program(int argc, char** argv) {
