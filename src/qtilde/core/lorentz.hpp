@@ -1,0 +1,33 @@
+#pragma once
+
+#include "qtilde/core/vectors.hpp"
+
+namespace qtilde {
+
+/// A Lorentz transformation, held as the images of the four axes.
+struct Lorentz {
+  Vec4 x{1, 0, 0, 0};
+  Vec4 y{0, 1, 0, 0};
+  Vec4 z{0, 0, 1, 0};
+  Vec4 t{0, 0, 0, 1};
+
+  Vec4 operator()(const Vec4& v) const { return v.x * x + v.y * y + v.z * z + v.e * t; }
+
+  /// This transformation followed by the linear function `next`.
+  template <class Function>
+  Lorentz then(const Function& next) const {
+    return {next(x), next(y), next(z), next(t)};
+  }
+};
+
+/// The vector with light-cone components p± = E ± p_z.
+constexpr Vec4 from_light_cone(double plus, double minus, double x, double y) {
+  return {x, y, (plus - minus) / 2, (plus + minus) / 2};
+}
+
+/// The boost along z that multiplies p⁺ by `factor`.
+constexpr Vec4 boost_along_z(const Vec4& v, double factor) {
+  return from_light_cone(v.plus() * factor, v.minus() / factor, v.x, v.y);
+}
+
+}  // namespace qtilde
