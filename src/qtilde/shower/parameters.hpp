@@ -1,11 +1,32 @@
 #pragma once
 
+#include <cstdint>
+
 namespace qtilde {
 
+enum class Running : std::uint8_t {
+  two_loop,
+  fixed,  ///< for comparisons with fixed-order results
+};
+
+/// What the azimuth of a branching depends on.
+enum class Correlations : std::uint8_t {
+  all,
+  spin,  ///< the polarisation of gluons alone
+  soft,  ///< the direction of the colour partner alone
+  none,
+};
+
 struct ShowerParameters {
-  double alphas = 0.1136;     ///< at MZ
-  double pt_min = 0.924;      ///< of a final-state branching
-  double intrinsic_pt = 2.1;  ///< the rms for each beam
+  double alphas = 0.1136;         ///< at MZ, of a final-state branching
+  double pt_min = 0.924;          ///< of a final-state branching
+  double initial_alphas = 0.126;  ///< at MZ, of an initial-state branching
+  double initial_pt_min = 1;      ///< of an initial-state branching
+  double intrinsic_pt = 2.1;      ///< the rms for each beam
+  double scale_factor = 1;        ///< on the scale of αs
+  double pdf_scale = 0;           ///< of the backward evolution; 0 takes each branching's q̃
+  Running running = Running::two_loop;
+  Correlations correlations = Correlations::all;
 };
 
 }  // namespace qtilde

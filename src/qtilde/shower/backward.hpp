@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+
+#include "qtilde/shower/emission.hpp"
+#include "qtilde/shower/pdf_ratios.hpp"
+#include "qtilde/shower/veto.hpp"
+
+namespace qtilde {
+
+/// Draws the branching that an incoming parton came from, with
+/// dP = αs((1 − z)q̃)/2π · dq̃²/q̃² · dz · P(z) D_parent(x/z, q̃)/D(x, q̃) and pT = (1 − z)q̃.
+class BackwardEvolution {
+ public:
+  /// The PDF must outlive this object.
+  BackwardEvolution(const ShowerParameters& parameters, const QuarkMasses& masses, const Pdf& pdf,
+                    double energy);
+
+  struct Incoming {
+    int id;
+    double x;
+    double q2;  ///< q̃² to start from
+    int beam;   ///< the PDG number of a proton or antiproton
+  };
+
+  /// The first branching below the parton's q̃², if any. `line` is null off the hard quarks' lines.
+  std::optional<Branching> next(const Incoming& parton, Veto& veto, const HardLine* line) const;
+
+ private:
+  /// The parton as one of a proton.
+  struct Daughter {
+    int id;
+    int sign;  ///< −1 in an antiproton
+    double x;
+    double ln_x;
+    PdfX located;
+  };
+
+  /// In one band of q̃.
+  struct Overestimate;
+
+  std::optional<Branching> attempt(const Daughter& daughter, const Overestimate& overestimate,
+                                   double ln_q2, Veto& veto, const HardLine* line) const;
+  int draw_parent_quark(const PartonDensities& densities, double ln_q2, Random& random) const;
+  Branching force_from_gluon(const Daughter& daughter, double ln_q2, Random& random) const;
+
+  ShowerCoupling coupling_;
+  PdfRatios ratios_;
+  double ln_pt2_min_;
+};
+
+}  // namespace qtilde

@@ -1,0 +1,145 @@
+#include "qtilde/shower/final_state.hpp"
+
+namespace qtilde {
+namespace {
+
+/// The basis in which a jet with α = 1 and k = 0 is `p` plus a multiple of the light-like `n`.
+JetBasis jet_basis(const Vec4& p, double mass, const Vec4& n) {
+  const Vec4 scaled = (0.5 / dot(p, n)) * n;
+  const Vec4 light = p - square(mass) * scaled;
+  const Axes axes = Axes::around(unit(light.vec()));
+  const auto transverse = [&](Vec3 axis) {
+    return with_energy(axis, 0) + 2 * dot(axis, scaled.vec()) * light;
+  };
+  return {light, scaled, transverse(axes.x), transverse(axes.y)};
+}
+
+/// Rotates and boosts a jet of momentum `from` onto `to`, which points along the unit `axis`.
+JetBasis move_jet(const JetBasis& basis, const Vec4& from, const Vec4& to, Vec3 axis) {
+  const Vec3 old_axis = unit(from.vec());
+  const Vec3 x = rotate({1, 0, 0}, old_axis, axis);
+  const Vec3 z = rotate({0, 0, 1}, old_axis, axis);
+  const Axes turned{x, cross(z, x), z};
+  const double factor = (to.e + dot(to.vec(), axis)) / (from.e + dot(from.vec(), old_axis));
+  const double cosh = (factor + 1 / factor) / 2;
+  const double sinh = (factor - 1 / factor) / 2;
+  return basis.transformed([&](const Vec4& v) {
+    const double along = dot(v.vec(), old_axis);
+    return with_energy(turned.to_global(v.vec()) + ((cosh - 1) * along + sinh * v.e) * axis,
+                       cosh * v.e + sinh * along);
+  });
+}
+
+/// The vertex at which a resonance decays, once its momentum has gone from `before` to `after`.
+HardVertex decay_vertex(const HardVertex& vertex, Index hard, Index showered, double mass,
+                        const Vec4& before, const Vec4& after) {
+  const RestFrame old_frame(before, mass);
+  const RestFrame new_frame(after, mass);
+  return {hard,
+          showered,
+          no_particle,
+          mass,
+          vertex.to_rest.then([&](const Vec4& v) { return old_frame.to_rest(v); }),
+          Lorentz{}.then([&](const Vec4& v) { return vertex.to_lab(new_frame.to_lab(v)); })};
+}
+
+}  // namespace
+
+void FinalState::collect(const HardVertex& vertex, const Event& hard) {
+  const std::size_t first = products_.size();
+  Vec3 sum;
+  for (Index i = vertex.hard_mother + 1; i < hard.size(); ++i) {
+    if (hard[i].mother != vertex.hard_mother) continue;
+    products_.push_back({i, vertex.to_rest(hard[i].p)});
+    sum += products_.back().p.vec();
+  }
+  // A large boost magnifies rounding errors, which would come back as an imbalance.
+  for (std::size_t i = first; i < products_.size(); ++i) {
+    Product& product = products_[i];
+    const Vec3 p = product.p.vec() - (1.0 / static_cast<double>(products_.size() - first)) * sum;
+    product.p = on_shell(p, hard[product.hard].mass);
+  }
+}
+
+void FinalState::grow_jet(Product& product, const Context& context) {
+  const Event& hard = context.hard;
+  const Particle& parton = hard[product.hard];
+  product.partner =
+      colour_partner(hard, product.hard, radiating_side(parton.id, context.shower.veto.random));
+  const JetSeed seed{parton_of(parton), starting_scale2(parton, hard[product.partner])};
+  HardLine line(hard, product.hard, context.filter);
+  product.jet = context.jets.grow(seed, parton.id == pdg::gluon ? nullptr : &line, context.shower);
+  if (line.hardest().branching.pt2 > context.hardest.branching.pt2) {
+    context.hardest = line.hardest();
+  }
+}
+
+// Light-like along the partner in the pair's rest frame, which for an incoming one is the beam.
+Vec4 FinalState::reference(const Product& product, std::size_t first, const HardVertex& vertex,
+                           const Event& hard) const {
+  Vec4 partner =
+      on_shell(vertex.to_rest(hard[product.partner].p).vec(), hard[product.partner].mass);
+  for (std::size_t i = first; i < products_.size(); ++i) {
+    if (products_[i].hard == product.partner) partner = products_[i].p;
+  }
+  const double m2 = square(hard[product.partner].mass);
+  if (m2 == 0) return partner;
+  const double both = dot(product.p, partner);
+  const double root2 = square(both) - m2 * square(hard[product.hard].mass);
+  return partner - m2 / (both + std::sqrt(std::max(0.0, root2))) * product.p;
+}
+
+bool FinalState::shower(const HardVertex& vertex, const Context& context) {
+  const Event& hard = context.hard;
+  Event& event = context.shower.event;
+  Jets& jets = context.jets;
+  const std::size_t first = products_.size();
+  collect(vertex, hard);
+  const std::size_t end = products_.size();
+
+  shells_.clear();
+  for (std::size_t i = first; i < end; ++i) {
+    Product& product = products_[i];
+    if (pdg::is_parton(hard[product.hard].id)) grow_jet(product, context);
+    const bool is_jet = product.jet != no_particle;
+    shells_.push_back({norm2(product.p.vec()),
+                       is_jet ? jets.mass2(product.jet) : square(hard[product.hard].mass)});
+  }
+  const auto factor = end - first == 1 ? 1 : momentum_scale(shells_, vertex.mass);
+  bool fits = factor.has_value();
+
+  const Index first_index = event.size();
+  for (std::size_t i = first; fits && i < end; ++i) {
+    const Product& product = products_[i];
+    Particle particle = hard[product.hard];
+    if (product.jet != no_particle) {
+      particle.mass = std::sqrt(jets.mass2(product.jet));
+      if (jets.branches(product.jet)) particle.status = Status::outgoing;
+    }
+    particle.p = vertex.to_lab(on_shell(*factor * product.p.vec(), particle.mass));
+    particle.mother = vertex.mother;
+    particle.second_mother = vertex.second_mother;
+    event.add(particle);
+  }
+
+  for (std::size_t i = first; fits && i < end; ++i) {
+    const Product product = products_[i];
+    const Index index = first_index + static_cast<Index>(i - first);
+    if (event[index].status == Status::final) continue;
+    const double mass = event[index].mass;
+    const Vec4 after = on_shell(*factor * product.p.vec(), mass);
+    if (product.jet == no_particle) {
+      fits = shower(decay_vertex(vertex, product.hard, index, mass, product.p, after), context);
+      continue;
+    }
+    const JetBasis basis =
+        jet_basis(product.p, hard[product.hard].mass, reference(product, first, vertex, hard));
+    const Vec4 before = basis.momentum(1, {}, jets.mass2(product.jet));
+    const JetBasis moved = move_jet(basis, before, after, unit(product.p.vec()));
+    jets.write(product.jet, index, 1, {}, moved.transformed(vertex.to_lab), event);
+  }
+  products_.resize(first);
+  return fits;
+}
+
+}  // namespace qtilde

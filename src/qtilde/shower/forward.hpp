@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+
+#include "qtilde/model/quark_masses.hpp"
+#include "qtilde/shower/emission.hpp"
+#include "qtilde/shower/veto.hpp"
+
+namespace qtilde {
+
+/// Draws the next branching of a final-state parton (hep-ph/0310083, sections 2 and 4).
+///
+/// With L = ln(q̃²/pT,min²), the cut-off needs 1 − z > exp(−L/2). Over that range the overestimate
+/// 2C/(1 − z) integrates to C·L, and its Sudakov exponent is a parabola in L.
+class ForwardEvolution {
+ public:
+  ForwardEvolution(const ShowerParameters& parameters, const QuarkMasses& masses)
+      : coupling_(parameters.alphas, parameters.pt_min, parameters, masses), masses_(masses) {}
+
+  /// The first branching below q̃² = `q2`, if any. `line` is null off the hard quarks' lines.
+  std::optional<Branching> next(int id, double q2, Veto& veto, const HardLine* line) const {
+    if (q2 < least_q2 * coupling_.pt2_min()) return std::nullopt;
+    const double start = math::log(q2 / coupling_.pt2_min());
+    return id == pdg::gluon ? next_of_gluon(start, veto) : next_of_quark(id, start, veto, line);
+  }
+
+  const QuarkMasses& masses() const { return masses_; }
+
+ private:
+  /// pT ≤ q̃/4.
+  static constexpr double least_q2 = 16;
+
+  std::optional<Branching> next_of_quark(int id, double start, Veto& veto,
+                                         const HardLine* line) const;
+  std::optional<Branching> next_of_gluon(double start, Veto& veto) const;
+
+  ShowerCoupling coupling_;
+  QuarkMasses masses_;
+};
+
+}  // namespace qtilde

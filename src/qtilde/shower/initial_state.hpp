@@ -1,0 +1,60 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "qtilde/shower/backward.hpp"
+#include "qtilde/shower/final_state.hpp"
+
+namespace qtilde {
+
+/// Showers the two incoming partons backward, and what they emit forward. Each side is then
+/// boosted along the beam so that the hard final state keeps its mass and rapidity.
+class InitialState {
+ public:
+  struct Context {
+    const BackwardEvolution& evolution;
+    double intrinsic_pt;
+    const FinalState::Context& shared;
+  };
+
+  /// Adds each beam's remnant and chain of partons, with their jets. Returns the vertex at which
+  /// the innermost partons collide, or nothing if the beams have too little energy.
+  std::optional<HardVertex> shower(const Context& context);
+
+ private:
+  struct Step {
+    Branching branching;
+    Parton parent;
+    Parton emitted;
+    Side side;  ///< on which a gluon is emitted
+    Azimuth phi;
+    Polarisation polarisation;  ///< of what is emitted
+    double plus = 0;            ///< and its p⁺, k and jet
+    Vec2 k{};
+    Index jet = no_particle;
+  };
+
+  /// Light-cone components, with p⁺ along the side's own beam.
+  struct Momentum {
+    double plus = 0;
+    double minus = 0;
+    Vec2 k{};
+  };
+
+  /// One beam's side, before its boost.
+  struct Chain {
+    std::vector<Step> steps;  ///< from the hard process outwards
+    Momentum outermost;
+    Momentum innermost;
+  };
+
+  static void evolve(Index beam, Chain& chain, const Context& context);
+  static void grow_jets(Chain& chain, const Context& context);
+  static Index write(Index beam, const Chain& chain, double boost, const Context& context);
+
+  std::array<Chain, 2> chains_;
+};
+
+}  // namespace qtilde

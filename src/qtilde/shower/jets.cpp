@@ -1,0 +1,121 @@
+#include "qtilde/shower/jets.hpp"
+
+#include <array>
+
+namespace qtilde {
+namespace {
+
+/// The daughters of a branching whose second goes off at `angle` from the first. A gluon is
+/// emitted on `side`, between the parent and its partner there.
+std::array<JetSeed, 2> daughter_seeds(const JetSeed& parent, const Branching& branching, Side side,
+                                      Vec2 angle, Event& event) {
+  const double z = branching.z;
+  JetSeed first{parent.parton, z * z * branching.q2, z * parent.alpha,
+                parent.direction - (1 - z) * angle, parent.partners};
+  JetSeed second{parent.parton, square(1 - z) * branching.q2, (1 - z) * parent.alpha,
+                 parent.direction + z * angle, parent.partners};
+  if (branching.kind == Splitting::g_to_qq) {
+    first.parton = {branching.quark, {parent.parton.tags.colour, 0}};
+    second.parton = {-branching.quark, {0, parent.parton.tags.anticolour}};
+  } else {
+    second.parton.id = pdg::gluon;
+    first.parton.tags[side] = second.parton.tags[opposite(side)] = event.new_colour();
+    first.partners[side] = second.direction;
+    second.partners[opposite(side)] = first.direction;
+  }
+  return {first, second};
+}
+
+}  // namespace
+
+Index Jets::add(const Parton& parton) {
+  nodes_.push_back({parton});
+  return static_cast<Index>(nodes_.size()) - 1;
+}
+
+Index Jets::grow(const JetSeed& seed, HardLine* line, const Context& context) {
+  const Index root = add(seed.parton);
+  evolve(root, seed, line, context);
+  return root;
+}
+
+Polarisation Jets::evolve(Index node, const JetSeed& seed, HardLine* line, const Context& context) {
+  const QuarkMasses& masses = context.evolution.masses();
+  const auto branching = context.evolution.next(seed.parton.id, seed.q2, context.veto, line);
+  if (!branching) {
+    at(node).mass2 = square(masses.of(seed.parton.id));
+    return {};
+  }
+
+  Random& random = context.veto.random;
+  const Correlations correlations = context.correlations;
+  const bool spin = correlations == Correlations::all || correlations == Correlations::spin;
+  const bool soft = correlations == Correlations::all || correlations == Correlations::soft;
+  const double mass = masses.of(branching->quark);
+  const Side side = radiating_side(seed.parton.id, random);
+  const double angle = std::sqrt(branching->pt2) / (branching->z * (1 - branching->z) * seed.alpha);
+  const Vec2 to_partner = seed.partners[side] - seed.direction;
+  const Vec2 pull = soft && branching->kind != Splitting::g_to_qq
+                        ? angle / norm2(to_partner) * to_partner
+                        : Vec2{};
+  SpinVertex vertex(*branching, mass);
+  const Azimuth phi =
+      draw_azimuth(seed.polarisation, spin ? vertex.parent({}, {}).cos : 0, pull, random);
+  vertex.turn_to(phi);
+
+  auto [first, second] = daughter_seeds(seed, *branching, side, angle * phi, context.event);
+  const Index first_node = add(first.parton);
+  const Index second_node = add(second.parton);
+  at(node).first_daughter = first_node;
+  if (line != nullptr) line->record(*branching, first_node);
+
+  first.polarisation = vertex.first(seed.polarisation, {});
+  const Polarisation after_first = evolve(first_node, first, line, context);
+  second.polarisation = vertex.second(seed.polarisation, after_first);
+  const Polarisation after_second = evolve(second_node, second, nullptr, context);
+  join(node, *branching, mass, phi);
+  return vertex.parent(after_first, after_second);
+}
+
+void Jets::join(Index node, const Branching& branching, double quark_mass, Azimuth phi) {
+  Node& parent = at(node);
+  const double z = branching.z;
+  const double first = at(parent.first_daughter).mass2;
+  const double second = at(parent.first_daughter + 1).mass2;
+  const double new_masses2 = branching.kind == Splitting::g_to_qq ? 2 * square(quark_mass) : 0;
+  const double mass2 = first + second + z * (1 - z) * branching.q2 - new_masses2;
+  const double least = first / z + second / (1 - z);  // at pT = 0
+  parent.mass2 = std::max(mass2, least);
+  parent.z = z;
+  parent.pt = -std::sqrt(z * (1 - z) * (parent.mass2 - least)) * phi;
+}
+
+Particle Jets::particle(Index node) const {
+  const Node& from = at(node);
+  return {.mass = std::sqrt(from.mass2),
+          .id = from.parton.id,
+          .status = branches(node) ? Status::timelike : Status::final,
+          .colour = from.parton.tags.colour,
+          .anticolour = from.parton.tags.anticolour};
+}
+
+void Jets::write(Index node, Index index, double alpha, Vec2 k, const JetBasis& basis,
+                 Event& event) {
+  Node& parent = at(node);
+  parent.index = index;
+  if (parent.first_daughter == no_particle) return;
+  const std::array alphas{parent.z * alpha, (1 - parent.z) * alpha};
+  const std::array ks{parent.z * k + parent.pt, (1 - parent.z) * k - parent.pt};
+  const Index first = event.size();
+  for (const Index i : {0, 1}) {
+    Particle daughter = particle(parent.first_daughter + i);
+    daughter.p = basis.momentum(alphas[i], ks[i], mass2(parent.first_daughter + i));
+    daughter.mother = index;
+    event.add(daughter);
+  }
+  for (const Index i : {0, 1}) {
+    write(parent.first_daughter + i, first + i, alphas[i], ks[i], basis, event);
+  }
+}
+
+}  // namespace qtilde

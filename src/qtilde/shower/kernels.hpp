@@ -1,0 +1,43 @@
+// The quasi-collinear splitting functions of hep-ph/0310083, for
+// dP = αs/2π · dq̃²/q̃² · dz · P. The first daughter takes the fraction z, and μ = m²/q̃².
+// The shower and the counterterms of the hard processes both call these.
+#pragma once
+
+#include <cstdint>
+
+#include "qtilde/core/constants.hpp"
+
+namespace qtilde {
+
+enum class Splitting : std::uint8_t {
+  q_to_qg,
+  g_to_gg,
+  g_to_qq,
+  q_to_gq,  ///< backward only
+};
+
+struct Branching {
+  Splitting kind = Splitting::q_to_qg;
+  int quark = 0;  ///< the quark or antiquark among the parent and first daughter, if any
+  double q2 = 0;  ///< q̃²
+  double z = 0;
+  double pt2 = 0;  ///< with the daughters on shell
+};
+
+namespace kernel {
+
+constexpr double q_to_qg(double z, double mu = 0) {
+  return CF * (1 + z * z - 2 * mu / z) / (1 - z);
+}
+
+/// With the factor ½ for identical gluons.
+constexpr double g_to_gg(double z) { return CA * (z / (1 - z) + (1 - z) / z + z * (1 - z)); }
+
+constexpr double g_to_qq(double z, double mu = 0) {
+  return TF * (1 - 2 * z * (1 - z) + 2 * mu / (z * (1 - z)));
+}
+
+constexpr double q_to_gq(double z) { return q_to_qg(1 - z); }
+
+}  // namespace kernel
+}  // namespace qtilde

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+
+#include "qtilde/shower/final_state.hpp"
+#include "qtilde/shower/initial_state.hpp"
+#include "qtilde/shower/parameters.hpp"
+
+namespace qtilde {
+
+/// The angular-ordered parton shower of hep-ph/0310083, for any colour-connected hard event.
+///
+/// A hard event has the two beams, then any incoming particles, then their products. Its
+/// resonances are colourless. Branchings with pT above the event's scale are vetoed.
+class Shower {
+ public:
+  /// One thread's working space, and what the last call found.
+  struct Scratch {
+    Emission hardest;  ///< off a hard quark's line; its leg is no_particle if there was none
+    std::optional<ShowerWeights> weights;  ///< if set, they are multiplied by the call's
+
+    Jets jets;
+    FinalState final_state;
+    InitialState initial_state;
+  };
+
+  /// For lepton beams.
+  Shower(const ShowerParameters& parameters, const QuarkMasses& masses);
+  /// For (anti)protons that collide at √s = `energy`. The PDF must outlive the shower.
+  Shower(const ShowerParameters& parameters, const QuarkMasses& masses, const Pdf& pdf,
+         double energy);
+
+  /// Writes the showered history over `event`; each of its vertices conserves momentum. A hadron
+  /// beam leaves a placeholder for its remnant. Returns false if the jets do not fit.
+  bool shower(const Event& hard, const EmissionFilter* filter, Event& event, Random& random,
+              Scratch& scratch, Tally& tally) const;
+
+ private:
+  ShowerParameters parameters_;
+  ForwardEvolution forward_;
+  std::optional<BackwardEvolution> backward_;
+};
+
+}  // namespace qtilde

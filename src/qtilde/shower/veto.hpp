@@ -1,0 +1,75 @@
+// The accept step of the veto algorithm, which the forward and backward evolution share.
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include "qtilde/core/random.hpp"
+#include "qtilde/core/tally.hpp"
+#include "qtilde/model/strong_coupling.hpp"
+#include "qtilde/shower/parameters.hpp"
+
+namespace qtilde {
+
+/// The factors on the scale of αs that `Veto` can give weights for.
+inline constexpr std::array<double, 2> shower_scale_factors{0.5, 2};
+using ShowerWeights = std::array<double, shower_scale_factors.size()>;
+
+/// The shower's αs, frozen below the cut-off.
+class ShowerCoupling {
+ public:
+  ShowerCoupling(double at_mz, double pt_min, const ShowerParameters& parameters,
+                 const QuarkMasses& masses)
+      : alphas_(parameters.running == Running::fixed
+                    ? StrongCoupling([at_mz](double) { return at_mz; })
+                    : StrongCoupling(at_mz, masses)),
+        pt2_min_(square(pt_min)),
+        factor2_(square(parameters.scale_factor)),
+        bound_(headroom * alphas_(pt2_min_)),
+        inverse_bound_(1 / bound_) {}
+
+  /// αs over its overestimate.
+  double share(double scale2) const {
+    return alphas_(std::max(factor2_ * scale2, pt2_min_)) * inverse_bound_;
+  }
+  /// The overestimate of αs/2π.
+  double overestimate() const { return bound_ / two_pi; }
+  double pt2_min() const { return pt2_min_; }
+
+ private:
+  /// Without it a trial could be all but certain, and the weights of its rejection unbounded.
+  static constexpr double headroom = 1.15;
+
+  StrongCoupling alphas_;
+  double pt2_min_;
+  double factor2_;
+  double bound_;
+  double inverse_bound_;
+};
+
+/// One event's state of the veto algorithm.
+struct Veto {
+  Random& random;
+  Tally& tally;
+  double pt2_max;
+  ShowerWeights* weights = nullptr;  ///< to be multiplied by those for the varied scales, if any
+
+  /// Keeps a trial with probability αs/bound × share × rest(). The last is costly, and at most 1.
+  template <class Rest>
+  bool accept(const ShowerCoupling& coupling, double scale2, double share, const Rest& rest) {
+    const double nominal = coupling.share(scale2) * share;
+    const double r = random.flat();
+    if (weights == nullptr) return r < nominal && r < nominal * rest();
+
+    // Each outcome weighs its varied probability over its nominal one.
+    const double factor = std::min(rest(), 1.0);
+    const bool kept = r < nominal * factor;
+    for (std::size_t i = 0; i < weights->size(); ++i) {
+      const double varied = coupling.share(square(shower_scale_factors[i]) * scale2) * share;
+      (*weights)[i] *= kept ? varied / nominal : (1 - varied * factor) / (1 - nominal * factor);
+    }
+    return kept;
+  }
+};
+
+}  // namespace qtilde
