@@ -1,0 +1,60 @@
+#pragma once
+
+#include <vector>
+
+#include "qtilde/hard/ee/born.hpp"
+#include "qtilde/hard/ee/three_jets.hpp"
+#include "qtilde/hard/process.hpp"
+#include "qtilde/model/electroweak.hpp"
+#include "qtilde/model/quark_masses.hpp"
+
+namespace qtilde::ee {
+
+/// e⁺e⁻ → γ*/Z → hadrons, with the electron along +z and no photon radiation. The record is the
+/// beams, the boson, the quark, the antiquark and perhaps a gluon.
+class Annihilation final : public HardProcess {
+ public:
+  Annihilation(const HardParameters& parameters, const Electroweak& electroweak,
+               const QuarkMasses& masses);
+
+  /// Adds the weights of `scale_variations`.
+  void vary_scales();
+
+  void generate(Event& event, Random& random, Tally& tally) const override;
+  bool is_born(const Event& hard) const override { return hard.size() == gluon_index; }
+  double keep(const Event& hard, Index leg, const Branching& branching) const override;
+  void orient(const Event& hard, const Emission& hardest, Event& showered,
+              Random& random) const override;
+
+  /// In closed form.
+  CrossSections cross_sections(ScaleFactors factors = {}) const;
+
+ private:
+  static constexpr Index boson_index = 2;
+  static constexpr Index quark_index = 3;
+  static constexpr Index gluon_index = 5;
+
+  struct Flavour {
+    int id;
+    double mass;
+    Born born;
+    ThreeJets three_jets;
+    double soft;  ///< S/B = 1 + αs/2π × this
+  };
+
+  double alphas(ScaleFactors factors) const;
+  double scale(ScaleFactors factors) const;
+  const Flavour& flavour_of(const Event& hard) const;
+  void add_beams(Event& event, int electron_helicity) const;
+  void add_partons(Event& event, const Flavour& flavour, const Dalitz* y, Random& random) const;
+
+  HardParameters parameters_;
+  QuarkMasses masses_;
+  double alphas_;
+  double alpha_em_;
+  std::vector<double> varied_alphas_;
+  std::vector<Flavour> flavours_;
+  AliasTable kinds_;  ///< the S and the H events of each flavour in turn
+};
+
+}  // namespace qtilde::ee

@@ -1,0 +1,56 @@
+#include "qtilde/hard/ee/real.hpp"
+
+#include "qtilde/shower/kernels.hpp"
+
+namespace qtilde::ee {
+namespace {
+
+/// At a fixed x_s the emitter's y is linear in z: y_e = y_e(z = 1) + (1 − z) × momentum.
+struct Spectator {
+  double momentum;  ///< √(x_s² − 4ρ)
+  double least_y;   ///< y_e at z = 1
+
+  Spectator(double y, double rho) : momentum(std::sqrt(std::max(0.0, square(1 - y) - 4 * rho))) {
+    // x_e = (2 − x_s) r + (z − r) √(x_s² − 4ρ), with r = ½(1 + ρ/(ρ + y)), free of cancellations.
+    least_y = rho * y / (rho + y) * (2 / (1 - y + momentum) - 1);
+  }
+};
+
+}  // namespace
+
+RealEmission::RealEmission(double rho, double axial_share)
+    : rho_(rho), v_(std::sqrt(1 - 4 * rho)), axial_share_(axial_share) {}
+
+double RealEmission::real(Dalitz y) const {
+  const double squares = square(1 - y.emitter + 2 * rho_) + square(1 - y.spectator + 2 * rho_);
+  const double x_gluon = y.emitter + y.spectator;
+  const double vector = (squares - 8 * rho_ * (1 + 2 * rho_)) / (1 + 2 * rho_);
+  const double axial = (squares + 2 * rho_ * (square(3 + x_gluon) - 19 + 4 * rho_)) / (v_ * v_);
+  const double current = vector + axial_share_ * (axial - vector);
+  return CF / v_ *
+         (current / (y.emitter * y.spectator) - 2 * rho_ / square(y.emitter) -
+          2 * rho_ / square(y.spectator));
+}
+
+RealEmission::Variables RealEmission::variables(Dalitz y) const {
+  const Spectator spectator(y.spectator, rho_);
+  const double soft = (y.emitter - spectator.least_y) / spectator.momentum;
+  return {1 - soft, y.spectator / (soft * (1 - soft))};
+}
+
+std::optional<Dalitz> RealEmission::point(Variables variables) const {
+  const auto [z, kappa] = variables;
+  const double y = z * (1 - z) * kappa;
+  if (z * z * kappa < rho_ || 1 - y <= 2 * std::sqrt(rho_)) return std::nullopt;
+  const Spectator spectator(y, rho_);
+  return Dalitz{spectator.least_y + (1 - z) * spectator.momentum, y};
+}
+
+double RealEmission::shower(Dalitz y) const {
+  const auto [z, kappa] = variables(y);
+  if (!(kappa > 0 && kappa < kappa_max())) return 0;
+  // dz dκ/κ = dx_e dx_s / ((1 − x_s) √(x_s² − 4ρ))
+  return kernel::q_to_qg(z, rho_ / kappa) / (y.spectator * Spectator(y.spectator, rho_).momentum);
+}
+
+}  // namespace qtilde::ee

@@ -1,0 +1,93 @@
+#include "qtilde/hard/ee/three_jets.hpp"
+
+#include "qtilde/hard/quadrature.hpp"
+
+namespace qtilde::ee {
+namespace {
+
+/// Intervals of the gluon's energy fraction, geometric towards the logarithms at both ends.
+std::vector<double> gluon_edges(double low, double high) {
+  constexpr double widest = 0.06;
+  constexpr double last_gap = 1e-8;
+  std::vector<double> edges{low};
+  while (high - edges.back() > last_gap) {
+    const double x = edges.back();
+    edges.push_back(x + std::min({x, widest * high, (high - x) / 2}));
+  }
+  return edges;
+}
+
+}  // namespace
+
+ThreeJets::ThreeJets(const RealEmission& emission, Matching matching, double soft_cut)
+    : emission_(emission), matching_(matching) {
+  // Without a mass H is finite, and less than 10⁻⁶ of it lies below this.
+  constexpr double massless_cut = 1e-6;
+  const double low = emission.rho() > 0 ? soft_cut : massless_cut;
+  const double high = 1 - 4 * emission.rho();
+  if (matching == Matching::lo || high < 2 * low) return;
+
+  const std::vector<double> edges = gluon_edges(low, high);
+  const Quadrature across = gauss_legendre(4, even_edges(4));
+  for (const auto [x_gluon, outer] : gauss_legendre(3, edges)) {
+    const Limits range = limits(x_gluon);
+    for (const auto [u, inner] : across) {
+      const double jet = 2 * outer * inner * evaluate(range, Zone::jet, u).weight;
+      const double dead = 2 * outer * inner * evaluate(range, Zone::dead, u).weight;
+      integrals_.jet += jet;
+      integrals_.dead += dead;
+      integrals_.absolute += std::abs(jet) + std::abs(dead);
+    }
+  }
+  sampler_ = GridSampler({.regions = 2, .edges = {edges, even_edges(8)}, .margin = 1.3},
+                         [this](const auto& point) { return std::abs(evaluate(point).weight); });
+}
+
+ThreeJets::Limits ThreeJets::limits(double x_gluon) const {
+  const double share = 4 * emission_.rho() / (1 - x_gluon);
+  const double least = x_gluon / 2 * share / (1 + std::sqrt(1 - share));
+  // κ rises with the spectator's y.
+  constexpr int bisections = 48;
+  double inside = least;
+  double outside = x_gluon / 2;
+  for (int step = 0; step < bisections; ++step) {
+    const double y = (inside + outside) / 2;
+    (emission_.variables({x_gluon - y, y}).kappa < emission_.kappa_max() ? inside : outside) = y;
+  }
+  return {x_gluon, least, inside};
+}
+
+ThreeJets::Draw ThreeJets::evaluate(const Limits& limits, Zone zone, double u) const {
+  double y = 0;
+  double jacobian = 0;
+  if (zone == Zone::jet) {  // dense in the dead cone
+    y = limits.least + (limits.edge - limits.least) * u * u * u;
+    jacobian = 3 * (limits.edge - limits.least) * u * u;
+  } else {  // R falls as 1/y
+    const double range = math::log(limits.x_gluon / (2 * limits.edge));
+    y = limits.edge * math::exp(u * range);
+    jacobian = y * range;
+  }
+  const Dalitz point{limits.x_gluon - y, y};
+  if (!(jacobian > 0)) return {point, 0};
+  RealAndShower terms = emission_.terms(point);
+  // The soft end of the massless dead zone is narrower than the rounding of κ.
+  if (zone == Zone::dead)
+    terms.shower = emission_.rho() > 0 ? emission_.shower(point.swapped()) : 0;
+  return {point, jacobian * hard_weight(matching_, zone, terms)};
+}
+
+ThreeJets::Draw ThreeJets::evaluate(const GridSampler::Point& point) const {
+  return evaluate(limits(point.x[0]), static_cast<Zone>(point.region), point.x[1]);
+}
+
+ThreeJets::Draw ThreeJets::draw(Random& random, Tally& tally) const {
+  Draw last{};
+  const double weight = sampler_.draw(random, tally, [&](const GridSampler::Point& point) {
+    last = evaluate(point);
+    return std::abs(last.weight);
+  });
+  return {last.y, std::copysign(weight, last.weight)};
+}
+
+}  // namespace qtilde::ee

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <vector>
+
+#include "qtilde/hard/ee/real.hpp"
+#include "qtilde/hard/grid_sampler.hpp"
+
+namespace qtilde::ee {
+
+/// The H events of one flavour, per unit Born cross-section and per αs/2π.
+///
+/// The half of the Dalitz plot with x_e < x_s is cut at the edge of the jet region. In each part
+/// the variables are the gluon's energy fraction and a map of x_s in which H is bounded.
+class ThreeJets {
+ public:
+  /// Gluons softer than `soft_cut` are left to the S events: with a mass, ∫(R − C) diverges.
+  ThreeJets(const RealEmission& emission, Matching matching, double soft_cut);
+
+  /// Of both halves.
+  struct Integrals {
+    double jet = 0;
+    double dead = 0;
+    double absolute = 0;  ///< ∫|H|
+  };
+  const Integrals& integrals() const { return integrals_; }
+  const RealEmission& emission() const { return emission_; }
+
+  struct Draw {
+    Dalitz y;
+    double weight;  ///< ±1
+  };
+  Draw draw(Random& random, Tally& tally) const;
+
+ private:
+  /// The spectator's y at a fixed gluon energy.
+  struct Limits {
+    double x_gluon;
+    double least;
+    double edge;  ///< of the jet region
+  };
+  Limits limits(double x_gluon) const;
+  /// The weight is H dx_s/du.
+  Draw evaluate(const Limits& limits, Zone zone, double u) const;
+  Draw evaluate(const GridSampler::Point& point) const;
+
+  RealEmission emission_;
+  Matching matching_;
+  Integrals integrals_;
+  GridSampler sampler_;
+};
+
+}  // namespace qtilde::ee
