@@ -1,0 +1,59 @@
+#include "qtilde/run/generator.hpp"
+
+#include "qtilde/run/conservation.hpp"
+#include "qtilde/run/evolution.hpp"
+#include "qtilde/run/hard_setup.hpp"
+
+namespace qtilde {
+
+struct Generator::Workspace::Parts {
+  Event hard;
+  Evolution::Scratch scratch;
+};
+
+Generator::Workspace::Workspace() : parts_(std::make_unique<Parts>()) {}
+Generator::Workspace::Workspace(Workspace&&) noexcept = default;
+Generator::Workspace& Generator::Workspace::operator=(Workspace&&) noexcept = default;
+Generator::Workspace::~Workspace() = default;
+Tally& Generator::Workspace::tally() { return parts_->scratch.tally; }
+
+struct Generator::Stages {
+  std::uint64_t seed;
+  std::unique_ptr<const Pdf> pdf;
+  std::unique_ptr<const HardProcess> process;
+  std::optional<Evolution> evolution;
+  RunInfo info;
+
+  explicit Stages(const Settings& settings)
+      : seed(settings.seed),
+        pdf(make_pdf(settings)),
+        process(make_hard_process(settings, pdf.get())),
+        info(process->info()) {
+    if (settings.level == Level::hard) return;
+    evolution.emplace(settings, pdf.get(), process.get());
+    if (settings.variations.shower) info.weight_groups.push_back(Evolution::shower_weight_group());
+  }
+};
+
+Generator::Generator(const Settings& settings) : stages_(std::make_unique<Stages>(settings)) {}
+Generator::Generator(Generator&&) noexcept = default;
+Generator& Generator::operator=(Generator&&) noexcept = default;
+Generator::~Generator() = default;
+
+const RunInfo& Generator::info() const { return stages_->info; }
+
+void Generator::generate(std::uint64_t number, Event& event, Workspace& workspace) const {
+  const std::optional<Evolution>& evolution = stages_->evolution;
+  Event& hard = evolution ? workspace.parts_->hard : event;
+  hard.clear();
+  hard.info.number = number;
+  Random random(stages_->seed, number, Stream::hard);
+  stages_->process->generate(hard, random, workspace.tally());
+  if (evolution) {
+    evolution->evolve(hard, event, workspace.parts_->scratch);
+  } else {
+    check_conservation(event, FreePartons::allowed);
+  }
+}
+
+}  // namespace qtilde
