@@ -1,18 +1,12 @@
 // The report of `run`, `analyse` and `report`: a summary, χ² tables and a plot of each histogram.
 #pragma once
 
-#include <string>
 #include <vector>
 
-#include "qtilde/analysis/results.hpp"
 #include "qtilde/report/document.hpp"
+#include "qtilde/report/prediction.hpp"
 
 namespace qtilde {
-
-struct Prediction {
-  std::string label;  ///< in legends and table headings
-  Results results;
-};
 
 /// `reference` may lack any analysis, or be empty. `summary` opens the report; without one, a
 /// table gives each prediction's events and cross-section. A prediction's run card is appended.

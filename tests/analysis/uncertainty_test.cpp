@@ -1,0 +1,64 @@
+#include "qtilde/analysis/uncertainty.hpp"
+
+#include <gsl/gsl_cdf.h>
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <vector>
+
+#include "qtilde/core/errors.hpp"
+
+namespace qtilde {
+namespace {
+
+Uncertainty around_ten(Combination combination, const std::vector<double>& varied,
+                       double confidence = WeightGroup().confidence) {
+  return combine_variations({"group", combination, confidence, {}}, 10, varied);
+}
+
+TEST(Uncertainty, EnvelopeIncludesTheNominalAndIsNotScaled) {
+  const auto both = around_ten(Combination::envelope, {9.5, 12, 10.5}, 90);
+  EXPECT_EQ(both.down, 0.5);
+  EXPECT_EQ(both.up, 2);
+  EXPECT_EQ(around_ten(Combination::envelope, {11, 12}).down, 0);
+}
+
+TEST(Uncertainty, HessianTakesTheLargerShiftOfEachPairOnEachSide) {
+  // Both members of the second pair move up, and the third pair is in reverse.
+  const auto error = around_ten(Combination::hessian, {13, 9, 14, 11, 8, 22});
+  EXPECT_NEAR(error.up, 13, 1e-6);
+  EXPECT_NEAR(error.down, std::sqrt(5), 1e-6);
+}
+
+TEST(Uncertainty, SymmetricHessianAddsEveryMemberInQuadrature) {
+  const auto error = around_ten(Combination::symmetric_hessian, {13, 6});
+  EXPECT_NEAR(error.up, 5, 1e-6);
+  EXPECT_EQ(error.down, error.up);
+}
+
+TEST(Uncertainty, HessianSetsAreScaledToOneStandardDeviation) {
+  for (const double percent : {10.0, 68.0, 90.0, 99.9999}) {
+    const double sigmas = gsl_cdf_ugaussian_Pinv(0.5 + percent / 200);
+    EXPECT_NEAR(around_ten(Combination::hessian, {11, 8}, percent).down * sigmas, 2, 1e-8);
+    EXPECT_NEAR(around_ten(Combination::symmetric_hessian, {11}, percent).up * sigmas, 1, 1e-8);
+  }
+  EXPECT_THROW(around_ten(Combination::hessian, {11, 8}, 100), InputError);
+}
+
+TEST(Uncertainty, ReplicasGiveTheSampleDeviationAboutTheirOwnMean) {
+  const auto error = around_ten(Combination::replicas, {11, 13, 15}, 90);
+  EXPECT_DOUBLE_EQ(error.down, 2);
+  EXPECT_DOUBLE_EQ(error.up, 2);
+}
+
+TEST(Uncertainty, FewMembersAndNaN) {
+  for (const auto kind : {Combination::envelope, Combination::hessian,
+                          Combination::symmetric_hessian, Combination::replicas}) {
+    EXPECT_EQ(around_ten(kind, {}).up, 0);
+    EXPECT_TRUE(std::isfinite(around_ten(kind, {11}).up));
+    EXPECT_TRUE(std::isnan(around_ten(kind, {11, std::nan("")}).up));
+  }
+}
+
+}  // namespace
+}  // namespace qtilde
