@@ -7,6 +7,7 @@
 namespace qtilde {
 
 void add_pdf_command(CLI::App& app);
+void add_report_command(CLI::App& app);
 void add_settings_command(CLI::App& app);
 
 }  // namespace qtilde
