@@ -1,0 +1,84 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "qtilde/core/alias_table.hpp"
+#include "qtilde/core/random.hpp"
+#include "qtilde/decay/parameters.hpp"
+#include "qtilde/decay/phase_space.hpp"
+#include "qtilde/model/particle_table.hpp"
+
+namespace qtilde {
+
+struct ModeProduct {
+  double min_mass = 0;  ///< its mass, unless it is broad
+  int id = 0;
+  SpeciesIndex species = no_species;  ///< none for a parton
+  bool broad = false;
+  bool decays = false;
+};
+
+/// A channel, with all that a decay would have to look up.
+struct DecayMode {
+  double threshold = 0;
+  DecayModel model = DecayModel::phase_space;
+  std::uint8_t size = 0;
+  std::array<ModeProduct, DecayChannel::max_products> products{};
+};
+
+/// What one species does under the run's parameters.
+struct DecayRule {
+  AliasTable choice{};
+  std::uint32_t first_mode = 0;
+  bool decays = false;
+  double ctau = 0;         ///< in mm; zero if its products get no vertex of their own
+  double oscillation = 0;  ///< Δm/2π, in turns per mm of proper time
+};
+
+/// The particle table, arranged for drawing decays.
+class DecayModes {
+ public:
+  /// Throws InputError if a particle to be kept stable is unknown.
+  DecayModes(const ParticleTable& table, const DecayParameters& parameters);
+
+  const DecayRule& rule(SpeciesIndex i) const { return rules_[static_cast<std::size_t>(i)]; }
+
+  /// One of the modes that are open at this mass, by weight.
+  const DecayMode& draw(SpeciesIndex i, double mass, Random& random) const {
+    const DecayRule& r = rule(i);
+    for (int trial = 0; trial < max_draws; ++trial) {
+      const DecayMode& mode = modes_[r.first_mode + r.choice.draw(random)];
+      if (mode.threshold < mass) return mode;
+    }
+    throw_closed(i, mass);
+  }
+
+  /// Breit-Wigner masses that together fit into `mass`.
+  void draw_masses(const DecayMode& mode, double mass, DecayProducts& products,
+                   Random& random) const {
+    double spare = mass - mode.threshold;
+    products.size = mode.size;
+    for (std::size_t k = 0; k < mode.size; ++k) {
+      const ModeProduct& product = mode.products[k];
+      products.mass[k] = product.min_mass;
+      if (!product.broad) continue;
+      products.mass[k] = table_->sample_mass(product.species, random, product.min_mass + spare);
+      spare -= products.mass[k] - product.min_mass;
+    }
+  }
+
+ private:
+  static constexpr int max_draws = 10'000;
+
+  DecayMode make_mode(const DecayChannel& channel) const;
+  [[noreturn]] void throw_closed(SpeciesIndex i, double mass) const;
+
+  const ParticleTable* table_;
+  std::vector<DecayRule> rules_;
+  std::vector<DecayMode> modes_;
+};
+
+}  // namespace qtilde

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "qtilde/core/event.hpp"
+#include "qtilde/core/random.hpp"
+#include "qtilde/core/tally.hpp"
+#include "qtilde/decay/decay_modes.hpp"
+#include "qtilde/decay/parameters.hpp"
+#include "qtilde/hadron/hadronizer.hpp"
+#include "qtilde/model/particle_table.hpp"
+
+namespace qtilde {
+
+/// Decays hadrons and leptons, each on its own: there is no photon radiation, no CP violation and
+/// no spin but a tau's helicity.
+class Decayer {
+ public:
+  /// A particle that has yet to decay.
+  struct Pending {
+    Index index;
+    SpeciesIndex species;
+  };
+
+  /// One thread's working space.
+  struct Scratch {
+    std::vector<Pending> pending;
+    DecayProducts products;
+    Hadronizer::Scratch hadronizer;
+  };
+
+  /// The table and the hadronizer must outlive the decayer. Throws InputError if a particle to be
+  /// kept stable is unknown.
+  Decayer(const ParticleTable& table, const Hadronizer& hadronizer,
+          const DecayParameters& parameters);
+
+  /// Decays every final particle that is unstable, and then its products. Each needs its true
+  /// `mass`. Particles that the table does not know are left alone.
+  void decay_all(Event& event, Random& random, Scratch& scratch, Tally& tally) const;
+
+ private:
+  void find_unstable(const Event& event, Index first, Scratch& scratch) const;
+  void decay(Event& event, Pending parent, Random& random, Scratch& scratch, Tally& tally) const;
+  void sample_momenta(const Particle& parent, const DecayMode& mode, DecayProducts& products,
+                      Random& random) const;
+  void sample_tau_to_hadron(const Particle& tau, const DecayMode& mode, DecayProducts& products,
+                            Random& random) const;
+  bool decay_to_partons(Event& event, Index parent, std::int32_t origin, const DecayMode& mode,
+                        Random& random, Scratch& scratch, Tally& tally) const;
+
+  const ParticleTable* table_;
+  const Hadronizer* hadronizer_;
+  DecayModes modes_;
+};
+
+}  // namespace qtilde

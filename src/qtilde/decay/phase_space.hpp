@@ -1,0 +1,78 @@
+// Unweighted phase space in the rest frame of a decay. The masses must fit into the parent's.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+
+#include "qtilde/core/errors.hpp"
+#include "qtilde/core/random.hpp"
+#include "qtilde/core/vectors.hpp"
+#include "qtilde/model/particle_table.hpp"
+
+namespace qtilde {
+
+/// The least efficient channel of the table accepts about one trial in a hundred.
+inline constexpr int max_decay_trials = 1'000'000;
+
+/// The masses go into a sampler, and the momenta come out.
+struct DecayProducts {
+  std::size_t size = 0;
+  std::array<double, DecayChannel::max_products> mass{};
+  std::array<Vec4, DecayChannel::max_products> p{};
+};
+
+/// The momentum of the product of mass `m1` in a two-body decay, along the unit vector `n`.
+inline Vec4 two_body_momentum(double mass, double m1, double m2, Vec3 n) {
+  const double energy = (mass * mass + (m1 - m2) * (m1 + m2)) / (2 * mass);
+  return with_energy(decay_momentum(mass, m1, m2) * n, energy);
+}
+
+/// Any number of products, with a constant matrix element.
+void sample_phase_space(double mass, DecayProducts& products, Random& random);
+
+/// A point of the Dalitz plot.
+struct DalitzPoint {
+  std::array<double, 3> energy{};
+  std::array<double, 3> p2{};  ///< squared three-momenta
+
+  /// |p₀ × p₁|², which is negative outside the plot.
+  double cross2() const { return p2[0] * p2[1] - 0.25 * square(p2[2] - p2[0] - p2[1]); }
+};
+
+/// The largest kinetic energy of product `i` of three.
+inline double max_kinetic_energy(double mass, const DecayProducts& products, std::size_t i) {
+  const double q = mass - products.mass[0] - products.mass[1] - products.mass[2];
+  return q * (2 * (mass - products.mass[i]) - q) / (2 * mass);
+}
+
+/// Three-body phase space is flat in two energies. `accept(point)` unweights the matrix element.
+/// Drawing those of the heaviest and the lightest product keeps half of all trials inside the plot.
+template <class Accept>
+DalitzPoint sample_dalitz_plot(double mass, const DecayProducts& products, Random& random,
+                               Accept accept) {
+  const auto& m = products.mass;
+  const std::size_t heavy = m[0] >= std::max(m[1], m[2]) ? 0 : (m[1] >= m[2] ? 1 : 2);
+  const std::size_t next = (heavy + 1) % 3;
+  const std::size_t light = m[next] <= m[3 - heavy - next] ? next : 3 - heavy - next;
+  const double q = mass - m[0] - m[1] - m[2];
+  const double heavy_range = max_kinetic_energy(mass, products, heavy);
+  const double light_range = max_kinetic_energy(mass, products, light);
+  for (int trial = 0; trial < max_decay_trials; ++trial) {
+    std::array<double, 3> t{};
+    t[heavy] = heavy_range * random.flat();
+    t[light] = light_range * random.flat();
+    const double rest = q - t[heavy] - t[light];
+    t[3 - heavy - light] = rest;
+    const DalitzPoint point{
+        {t[0] + m[0], t[1] + m[1], t[2] + m[2]},
+        {t[0] * (t[0] + 2 * m[0]), t[1] * (t[1] + 2 * m[1]), t[2] * (t[2] + 2 * m[2])}};
+    if (std::min(rest, point.cross2()) > 0 && accept(point)) return point;
+  }
+  throw EventError("no point of a Dalitz plot was accepted");
+}
+
+/// Makes the momenta of a point, with the first along the unit vector `n` and a random azimuth.
+void orient(const DalitzPoint& point, Vec3 n, DecayProducts& products, Random& random);
+
+}  // namespace qtilde

@@ -1,0 +1,56 @@
+// Decays single particles for the tests.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "qtilde/core/pdg.hpp"
+#include "qtilde/decay/decayer.hpp"
+
+namespace qtilde::test {
+
+class Laboratory {
+ public:
+  explicit Laboratory(const DecayParameters& parameters = {})
+      : decayer_(table(), hadronizer(), parameters) {}
+
+  static const ParticleTable& table() {
+    static const ParticleTable table;
+    return table;
+  }
+
+  static const Hadronizer& hadronizer() {
+    static const Hadronizer hadronizer(table(), HadronParameters{});
+    return hadronizer;
+  }
+
+  /// The event whose first entry is the parent.
+  const Event& decay(const Particle& parent) {
+    event_.clear();
+    event_.add(parent);
+    decayer_.decay_all(event_, random_, scratch_, tally);
+    return event_;
+  }
+
+  const Event& decay(int id, Vec3 p = {}) {
+    const double mass = table().with_id(id).mass;
+    return decay({.p = on_shell(p, mass), .mass = mass, .id = id});
+  }
+
+  Tally tally;
+
+ private:
+  Decayer decayer_;
+  Decayer::Scratch scratch_;
+  Event event_;
+  Random random_{7};
+};
+
+/// The PDG numbers of the first entry's children.
+inline std::vector<int> children(const Event& event) {
+  std::vector<int> ids;
+  for (Index i = 1; i < event.size() && event[i].mother == 0; ++i) ids.push_back(event[i].id);
+  return ids;
+}
+
+}  // namespace qtilde::test
