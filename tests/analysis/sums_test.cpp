@@ -39,7 +39,7 @@ void expect_same_plots(const Results& a, const Results& b, std::string_view weig
 
 TEST(Binning, FindsWhatABinarySearchFinds) {
   Random random(6);
-  for (const Edges& edges : {even_edges(7, -0.3, 0.4), log_edges(15, 0.005, 3000), Edges{0, 1}}) {
+  for (const Edges& edges : {linear_edges(7, -0.3, 0.4), log_edges(15, 0.005, 3000), Edges{0, 1}}) {
     const Binning binning(edges);
     std::vector<double> values{-1e300, 1e300};
     for (const double edge : edges) {

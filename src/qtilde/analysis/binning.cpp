@@ -8,7 +8,7 @@
 
 namespace qtilde {
 
-Edges even_edges(int bins, double low, double high) {
+Edges linear_edges(int bins, double low, double high) {
   Edges edges;
   for (int i = 0; i <= bins; ++i) edges.push_back((low * (bins - i) + high * i) / bins);
   return edges;

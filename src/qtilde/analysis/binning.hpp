@@ -9,7 +9,7 @@ namespace qtilde {
 /// Rising bin edges.
 using Edges = std::vector<double>;
 
-Edges even_edges(int bins, double low, double high);
+Edges linear_edges(int bins, double low, double high);
 /// Edges near `low` × 10^(i / per_decade), until they reach `high`.
 Edges log_edges(int per_decade, double low, double high);
 /// Appends those of `upper` that lie above `lower`.

@@ -64,9 +64,9 @@ void PromptLeptons::dress(double cone) {
   if (cone <= 0) return;
   for (const Vec4& photon : photons_) {
     const double eta = pseudorapidity(photon);
-    Lepton* nearest = nullptr;
+    DressedLepton* nearest = nullptr;
     double least = cone * cone;
-    for (Lepton& lepton : chosen_) {
+    for (DressedLepton& lepton : chosen_) {
       if (lepton.id % 2 == 0 || lepton.status != Status::final) continue;
       const double distance =
           square(eta - pseudorapidity(lepton.bare)) + square(delta_phi(photon, lepton.bare));
@@ -79,9 +79,9 @@ void PromptLeptons::dress(double cone) {
   }
 }
 
-std::span<const Lepton> PromptLeptons::dressed(int flavour, double cone) {
+std::span<const DressedLepton> PromptLeptons::dressed(int flavour, double cone) {
   chosen_.clear();
-  for (const Lepton& lepton : leptons_) {
+  for (const DressedLepton& lepton : leptons_) {
     if (pdg::magnitude(lepton.id) == flavour && lepton.status == Status::final) {
       chosen_.push_back(lepton);
     }
@@ -90,7 +90,7 @@ std::span<const Lepton> PromptLeptons::dressed(int flavour, double cone) {
   return chosen_;
 }
 
-std::span<const Lepton> PromptLeptons::all_dressed(double cone) {
+std::span<const DressedLepton> PromptLeptons::all_dressed(double cone) {
   chosen_ = leptons_;
   dress(cone);
   return chosen_;
@@ -99,14 +99,14 @@ std::span<const Lepton> PromptLeptons::all_dressed(double cone) {
 std::optional<LeptonPair> PromptLeptons::z_boson(const ZSelection& selection) {
   constexpr double z_mass = 91.2;
   dressed(selection.flavour, selection.cone);
-  std::erase_if(chosen_, [&](const Lepton& lepton) {
+  std::erase_if(chosen_, [&](const DressedLepton& lepton) {
     return lepton.dressed.pt() <= selection.min_pt ||
            (std::isfinite(selection.max_eta) &&
             !(std::abs(pseudorapidity(lepton.dressed)) < selection.max_eta));
   });
   std::optional<LeptonPair> best;
-  for (const Lepton& lepton : chosen_) {
-    for (const Lepton& antilepton : chosen_) {
+  for (const DressedLepton& lepton : chosen_) {
+    for (const DressedLepton& antilepton : chosen_) {
       if (lepton.id < 0 || antilepton.id > 0) continue;
       const double mass = (lepton.dressed + antilepton.dressed).m();
       if (mass < selection.min_mass || mass >= selection.max_mass) continue;

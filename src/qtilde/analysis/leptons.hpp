@@ -18,7 +18,7 @@ double delta_phi(const Vec4& a, const Vec4& b);
 /// tan((π − Δφ)/2) / cosh(Δη/2) (Banfi et al., arXiv:1009.1580).
 double phi_star(const Vec4& a, const Vec4& b);
 
-struct Lepton {
+struct DressedLepton {
   int id = 0;
   Vec4 bare;
   Vec4 dressed;  ///< with the photons around it
@@ -26,8 +26,8 @@ struct Lepton {
 };
 
 struct LeptonPair {
-  Lepton first;
-  Lepton second;
+  DressedLepton first;
+  DressedLepton second;
 
   Vec4 boson() const { return first.dressed + second.dressed; }
 };
@@ -49,9 +49,9 @@ class PromptLeptons {
 
   /// The final leptons with |id| = `flavour`. Each photon within `cone` of a bare lepton dresses
   /// the nearest. Valid until the next call.
-  std::span<const Lepton> dressed(int flavour, double cone);
+  std::span<const DressedLepton> dressed(int flavour, double cone);
   /// The same for all flavours, with neutrinos and decayed τs, which take no photons.
-  std::span<const Lepton> all_dressed(double cone);
+  std::span<const DressedLepton> all_dressed(double cone);
 
   /// The pair of opposite charge that passes the cuts and is nearest to the Z mass.
   std::optional<LeptonPair> z_boson(const ZSelection& selection);
@@ -60,9 +60,9 @@ class PromptLeptons {
   bool is_prompt(const Event& event, Index index);
   void dress(double cone);
 
-  std::vector<Lepton> leptons_;
+  std::vector<DressedLepton> leptons_;
   std::vector<Vec4> photons_;
-  std::vector<Lepton> chosen_;
+  std::vector<DressedLepton> chosen_;
   std::vector<Index> pending_;
   std::vector<Index> visitor_;  // the last particle whose search came by each ancestor
 };

@@ -65,11 +65,11 @@ class Delphi1996 final : public Analysis {
  public:
   explicit Delphi1996(Booking& book)
       : accepted_(book.counter("_accepted")),
-        x_(book.measured(table_id(7), joined(even_edges(10, 0, 0.1), even_edges(20, 0, 1)))),
-        xi_(book.measured(table_id(8), even_edges(30, 0, 6))),
+        x_(book.measured(table_id(7), joined(linear_edges(10, 0, 0.1), linear_edges(20, 0, 1)))),
+        xi_(book.measured(table_id(8), linear_edges(30, 0, 6))),
         charged_(book.histogram(table_id(35), {90.7, 91.7})) {
     for (int d = first_shape_table; const double range : shape_ranges) {
-      shapes_.push_back(book.measured(table_id(d++), even_edges(20, 0, range)));
+      shapes_.push_back(book.measured(table_id(d++), linear_edges(20, 0, range)));
     }
     for (const Multiplicity& entry : multiplicities) {
       identified_.push_back(book.histogram(table_id(entry.d, 1, entry.y), {90.7, 91.7}));

@@ -16,10 +16,10 @@ constexpr auto pair_ids = std::to_array<std::string_view>(
      "antilepton_pt", "lepton_rapidity", "antilepton_rapidity", "cos_theta_cs", "phi_cs"});
 
 /// The heaviest pair of a lepton and an antilepton of one generation, not both neutrinos.
-std::optional<LeptonPair> heaviest_pair(std::span<const Lepton> leptons) {
+std::optional<LeptonPair> heaviest_pair(std::span<const DressedLepton> leptons) {
   std::optional<LeptonPair> best;
-  for (const Lepton& lepton : leptons) {
-    for (const Lepton& antilepton : leptons) {
+  for (const DressedLepton& lepton : leptons) {
+    for (const DressedLepton& antilepton : leptons) {
       if (lepton.id < 0 || antilepton.id > 0) continue;
       if ((lepton.id + 1) / 2 != (1 - antilepton.id) / 2) continue;
       if (lepton.id % 2 == 0 && antilepton.id % 2 == 0) continue;
@@ -67,21 +67,21 @@ class DyLeptons final : public Analysis {
  private:
   static std::array<Edges, pair_ids.size()> axes(double energy) {
     const Edges mass = log_edges(40, 1, std::max(2.0, energy));
-    const Edges pt = joined(even_edges(10, 0, 10), log_edges(10, 10, energy / 2));
-    const Edges lepton_pt = joined(even_edges(30, 0, 60), log_edges(10, 60, energy / 2));
-    const Edges y = even_edges(64, -8, 8);
+    const Edges pt = joined(linear_edges(10, 0, 10), log_edges(10, 10, energy / 2));
+    const Edges lepton_pt = joined(linear_edges(30, 0, 60), log_edges(10, 60, energy / 2));
+    const Edges y = linear_edges(64, -8, 8);
     return {mass,
-            even_edges(60, 60, 120),
+            linear_edges(60, 60, 120),
             pt,
-            even_edges(60, 0, 30),
+            linear_edges(60, 0, 30),
             y,
-            joined(even_edges(60, 0, 120), log_edges(10, 120, energy)),
+            joined(linear_edges(60, 0, 120), log_edges(10, 120, energy)),
             lepton_pt,
             lepton_pt,
             y,
             y,
-            even_edges(20, -1, 1),
-            even_edges(20, 0, pi)};
+            linear_edges(20, -1, 1),
+            linear_edges(20, 0, pi)};
   }
 
   std::array<double, pair_ids.size()> values(const Vec4& lepton, const Vec4& antilepton) const {

@@ -39,16 +39,16 @@ class EeShapes final : public Analysis {
  public:
   explicit EeShapes(Booking& book) : energy_(book.run().energy) {
     for (const ShapeAxis& axis : shape_axes) {
-      shapes_.push_back(book.histogram(axis.id, even_edges(axis.bins, axis.low, axis.high)));
+      shapes_.push_back(book.histogram(axis.id, linear_edges(axis.bins, axis.low, axis.high)));
     }
     for (const std::string_view id : resolution_ids) {
-      resolutions_.push_back(book.histogram(id, even_edges(35, -7, 0)));
+      resolutions_.push_back(book.histogram(id, linear_edges(35, -7, 0)));
     }
     // Charge conservation leaves only even numbers. The range follows their slow growth with √s.
     const int pairs = static_cast<int>(8 + 7 * math::pow(energy_, 0.3));
-    multiplicity_ = book.histogram("charged_multiplicity", even_edges(pairs, -1, 2 * pairs - 1));
+    multiplicity_ = book.histogram("charged_multiplicity", linear_edges(pairs, -1, 2 * pairs - 1));
     const int xi_bins = static_cast<int>(5 * (math::log(1 + energy_) + 3));
-    const Edges xi = even_edges(xi_bins, 0, xi_bins / 5.0);
+    const Edges xi = linear_edges(xi_bins, 0, xi_bins / 5.0);
     xi_ = book.histogram("xi", xi);
     xi_squares_ = book.histogram("_xi_squares", xi);
     const Edges at_energy{energy_ - 0.5, energy_ + 0.5};
