@@ -8,6 +8,7 @@ namespace qtilde {
 
 void add_pdf_command(CLI::App& app);
 void add_report_command(CLI::App& app);
+void add_run_command(CLI::App& app);
 void add_settings_command(CLI::App& app);
 
 }  // namespace qtilde

@@ -15,6 +15,7 @@ namespace {
 
 /// In the order of the help.
 void add_commands(CLI::App& app) {
+  add_run_command(app);
   add_pdf_command(app);
   add_report_command(app);
   add_settings_command(app);

@@ -1,7 +1,5 @@
 #include "qtilde/run/pipeline.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <condition_variable>
@@ -10,8 +8,6 @@
 #include <mutex>
 #include <thread>
 #include <utility>
-
-#include "qtilde/core/errors.hpp"
 
 namespace qtilde {
 namespace {
@@ -108,9 +104,7 @@ class BlockPipeline {
       try {
         worker.make(number, event);
       } catch (const EventError& error) {
-        throw EventError(
-            fmt::format("{}\nTo replay this event alone, add: --first-event {} -n 1 --shard 0/1",
-                        error.what(), number));
+        throw FailedEvent(error.what(), number);
       }
       parcel.totals.add(event);
       for (const auto& block : parcel.blocks) block->add(event);

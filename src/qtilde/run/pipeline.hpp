@@ -4,6 +4,7 @@
 #include <functional>
 #include <span>
 
+#include "qtilde/core/errors.hpp"
 #include "qtilde/run/event_source.hpp"
 #include "qtilde/run/schedule.hpp"
 #include "qtilde/run/sink.hpp"
@@ -18,6 +19,13 @@ enum class Verdict : std::uint8_t { proceed, stop };
 using Monitor = std::function<Verdict(const Totals& so_far)>;
 
 enum class Ending : std::uint8_t { complete, stopped };
+
+/// A source's EventError, with the number of its event.
+struct FailedEvent : EventError {
+  FailedEvent(const char* cause, std::uint64_t event) : EventError(cause), number(event) {}
+
+  std::uint64_t number;
+};
 
 /// Worker threads make blocks of events and hand them to the sinks, and the calling thread commits
 /// the blocks in order. Each worker holds three blocks at most, however slow a sink is.

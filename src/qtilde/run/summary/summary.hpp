@@ -23,7 +23,18 @@ struct Summary {
   std::vector<std::string> notes;  ///< advice for the user
 };
 
-/// A few lines for people.
+struct SummaryRow {
+  std::string label;
+  std::string text;
+};
+
+/// Such as "e+e- → hadrons at 91.2 GeV".
+std::string summary_title(const Summary& summary);
+
+/// What the sample is; nothing in it depends on the machine.
+std::vector<SummaryRow> summary_rows(const Summary& summary);
+
+/// The title and the rows, then the time taken and the files.
 std::string summary_as_text(const Summary& summary);
 
 /// With all that is needed to join the summaries of shards; docs/usage.md lists the fields.

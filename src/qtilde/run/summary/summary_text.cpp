@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "qtilde/run/settings/access.hpp"
@@ -10,10 +11,6 @@
 namespace qtilde {
 namespace {
 
-std::string summary_row(std::string_view label, const std::string& text) {
-  return fmt::format("  {:<18}{}\n", label, text);
-}
-
 /// To two digits of the error, but to no more than six of the value.
 std::string picobarns(Estimate estimate) {
   const double resolution = std::max(estimate.error / 10, std::abs(estimate.value) * 1e-5);
@@ -22,21 +19,6 @@ std::string picobarns(Estimate estimate) {
   if (decimals > 9) return fmt::format("{:.5e} ± {:.1e} pb", estimate.value, estimate.error);
   if (estimate.error < resolution / 2) return fmt::format("{:.{}f} pb", estimate.value, decimals);
   return fmt::format("{0:.{2}f} ± {1:.{2}f} pb", estimate.value, estimate.error, decimals);
-}
-
-std::string run_title(const Settings& settings) {
-  const HardParameters& hard = settings.hard;
-  const char* beams = hard.beams == Beams::pp ? "p p" : "p pbar";
-  const std::string reaction =
-      hard.process == Process::ee
-          ? "e+e- → hadrons"
-          : fmt::format("{} → {}", beams,
-                        hard.process == Process::dy
-                            ? "Z/γ*"
-                            : (hard.process == Process::w_plus ? "W+" : "W-"));
-  return fmt::format("{} at {} GeV: {}, {} level, seed {}\n", reaction, hard.energy,
-                     get_setting(settings, "matching"), get_setting(settings, "level"),
-                     settings.seed);
 }
 
 std::string event_count(const Summary& summary) {
@@ -50,34 +32,14 @@ std::string event_count(const Summary& summary) {
   return text;
 }
 
-std::string weight_rows(const Summary& summary) {
-  const Totals& totals = summary.totals;
-  std::string rows = summary_row("cross-section", picobarns(summary.run.cross_section));
-  rows += summary_row("mean weight", picobarns(totals.mean_weight()));
-  rows += summary_row(
-      "negative weights",
-      totals.negative_events == 0
-          ? "none"
-          : fmt::format(
-                "{:.3g}%: a normal part of NLO matching; fill histograms with the signed weight",
-                100 * totals.negative_fraction()));
-  return rows +
-         summary_row("effective events",
-                     fmt::format("{:.0f}{}", totals.effective_events(),
-                                 totals.negative_events == 0
-                                     ? ""
-                                     : ": as many unweighted events would give the same error"));
-}
-
-std::string tally_rows(const Tally& tally) {
-  std::string rows;
+std::string tally_text(const Tally& tally) {
+  std::vector<std::string> parts;
   for (std::size_t i = 0; i < count_names.size(); ++i) {
     if (tally.counts[i] == 0) continue;
-    std::string name(count_names[i]);
-    std::ranges::replace(name, '_', ' ');
-    rows += summary_row(rows.empty() ? "counted" : "", fmt::format("{} {}", tally.counts[i], name));
+    parts.push_back(fmt::format("{} {}", tally.counts[i], count_names[i]));
+    std::ranges::replace(parts.back(), '_', ' ');
   }
-  return rows;
+  return parts.empty() ? "none" : join_list(parts, ", ");
 }
 
 std::string timing(const Summary& summary) {
@@ -90,11 +52,40 @@ std::string timing(const Summary& summary) {
 
 }  // namespace
 
+std::string summary_title(const Summary& summary) {
+  const HardParameters& hard = summary.settings.hard;
+  const char* hadrons = hard.beams == Beams::pp ? "p p" : "p pbar";
+  constexpr std::array products{"hadrons", "Z/γ*", "W+", "W-"};
+  return fmt::format("{} → {} at {} GeV", hard.process == Process::ee ? "e+e-" : hadrons,
+                     products[static_cast<std::size_t>(hard.process)], hard.energy);
+}
+
+std::vector<SummaryRow> summary_rows(const Summary& summary) {
+  const Settings& settings = summary.settings;
+  const Totals& totals = summary.totals;
+  std::string negative = "none";
+  std::string effective = fmt::format("{:.0f}", totals.effective_events());
+  if (totals.negative_events > 0) {
+    negative = fmt::format("{:.3g}% (normal at NLO: keep their sign in histograms)",
+                           100 * totals.negative_fraction());
+    effective += " (so many unweighted ones would give the same error)";
+  }
+  return {{"Mode", fmt::format("{}, {} level, seed {}", get_setting(settings, "matching"),
+                               get_setting(settings, "level"), settings.seed)},
+          {"Events", event_count(summary)},
+          {"Cross-section", picobarns(summary.run.cross_section)},
+          {"Mean weight", picobarns(totals.mean_weight())},
+          {"Negative weights", negative},
+          {"Effective events", effective},
+          {"Retries", tally_text(totals.tally)}};
+}
+
 std::string summary_as_text(const Summary& summary) {
-  std::string text = run_title(summary.settings) + summary_row("events", event_count(summary)) +
-                     weight_rows(summary) + tally_rows(summary.totals.tally) +
-                     summary_row("time", timing(summary));
-  if (!summary.files.empty()) text += summary_row("written", list_files(summary));
+  std::vector<SummaryRow> rows = summary_rows(summary);
+  rows.push_back({"Time", timing(summary)});
+  if (!summary.files.empty()) rows.push_back({"Written to", list_files(summary)});
+  std::string text = summary_title(summary) + '\n';
+  for (const SummaryRow& row : rows) text += fmt::format("  {:<18}{}\n", row.label, row.text);
   return text;
 }
 

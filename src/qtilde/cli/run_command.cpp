@@ -1,0 +1,80 @@
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <iostream>
+
+#include "qtilde/cli/commands.hpp"
+#include "qtilde/cli/interrupts.hpp"
+#include "qtilde/cli/progress_bar.hpp"
+#include "qtilde/cli/setting_options.hpp"
+#include "qtilde/report/agreement.hpp"
+#include "qtilde/report/run_report.hpp"
+#include "qtilde/report/terminal.hpp"
+#include "qtilde/run/run.hpp"
+#include "qtilde/run/settings/access.hpp"
+
+namespace qtilde {
+namespace {
+
+bool is_standard_output(const std::string& path) {
+  struct stat file{};
+  struct stat out{};
+  return path == "-" || (stat(path.c_str(), &file) == 0 && fstat(STDOUT_FILENO, &out) == 0 &&
+                         file.st_dev == out.st_dev && file.st_ino == out.st_ino);
+}
+
+Summary execute_with_progress(Run& run) {
+  ProgressBar bar(run.plan().schedule.events.size());
+  return run.execute([&](const Totals& so_far) {
+    bar.update(so_far.events);
+    return caught_interrupt() == 0 ? Verdict::proceed : Verdict::stop;
+  });
+}
+
+/// Empty if there are no data to compare with.
+std::string chi2_text(const Run& run) {
+  if (!run.results()) return {};
+  const std::vector<Prediction> predictions{{"qtilde", *run.results()}};
+  const std::vector<AgreementRow> rows = agreement_by_group(predictions, run.reference());
+  return rows.empty() ? "" : '\n' + render_text(agreement_table("χ² per bin", rows, predictions));
+}
+
+void run_to_files(const Settings& settings) {
+  std::ostream& out =
+      std::ranges::any_of(settings.run.outputs, is_standard_output) ? std::cerr : std::cout;
+  Run run(settings, run_report);
+  for (const std::string& note : run.plan().notes) std::cerr << "qtilde: " << note << '\n';
+  // Up to here a signal may simply kill, as when no reader comes to a named pipe: nothing is lost.
+  catch_interrupts();
+  const Summary summary = execute_with_progress(run);
+  out << summary_as_text(summary) << chi2_text(run) << std::flush;
+  if (summary.complete) return;
+  std::cerr << "qtilde: interrupted after " << summary.totals.events << " events"
+            << (summary.files.empty() ? "" : ", which are in " + list_files(summary)) << ".\n";
+  throw CLI::RuntimeError(128 + caught_interrupt());
+}
+
+}  // namespace
+
+void add_run_command(CLI::App& app) {
+  CLI::App* command = app.add_subcommand("run", "Generate events, histograms and reports");
+  const std::function<Settings()> settings = add_setting_options(*command);
+  const CLI::Option* print_card =
+      command->add_flag("--print-card")
+          ->description("print the settings that shape the events as a run card, and stop");
+  command->footer(
+      "Examples:\n"
+      "  qtilde run ee -n 100k -a DELPHI_1996_S3430090 -o lep.hepmc.gz -o lep.html\n"
+      "  qtilde run dy --beams ppbar --energy 1800 --level hard -o z.lhe\n"
+      "  qtilde run card.toml --shard 3/100 -o part3.yoda");
+  command->callback([settings, print_card] {
+    if (print_card->count() > 0) {
+      std::cout << to_card(settings());
+    } else {
+      run_to_files(settings());
+    }
+  });
+}
+
+}  // namespace qtilde

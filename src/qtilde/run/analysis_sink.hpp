@@ -1,0 +1,30 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "qtilde/analysis/analysis_set.hpp"
+#include "qtilde/run/sink.hpp"
+
+namespace qtilde {
+
+/// Runs analyses in the workers, and adds up their blocks in order.
+class AnalysisSink final : public Sink {
+ public:
+  /// No names means the default analysis. Throws InputError if one does not suit the run.
+  AnalysisSink(const std::vector<std::string>& names, const RunInfo& run);
+
+  std::unique_ptr<Block> make_block() override;
+
+  Results results(const Shards& shards) const { return analyses_.results(sums_, shards); }
+  /// The measurements that are installed.
+  const Results& reference() const { return reference_; }
+
+ private:
+  Results reference_;
+  AnalysisSet analyses_;
+  Sums sums_;
+};
+
+}  // namespace qtilde

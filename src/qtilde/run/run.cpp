@@ -1,0 +1,96 @@
+#include "qtilde/run/run.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "qtilde/io/reference_data.hpp"
+#include "qtilde/io/yoda.hpp"
+#include "qtilde/run/generated_events.hpp"
+#include "qtilde/run/settings/access.hpp"
+
+namespace qtilde {
+namespace {
+
+bool holds_histograms(const Output& output) {
+  return output.format == OutputFormat::yoda || output.format == OutputFormat::html;
+}
+
+double seconds_since(std::chrono::steady_clock::time_point start) {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+}  // namespace
+
+Run::Run(const Settings& settings, Reporter reporter, std::unique_ptr<EventSource> source)
+    : reporter_(std::move(reporter)) {
+  // The quick checks come first, so that a mistake does not wait for the set-up.
+  check_settings(settings);
+  outputs_ = open_outputs(settings);
+  source_ = source ? std::move(source) : generated_events(settings);
+  summary_.settings = settings;
+  summary_.run = source_->info();
+  summary_.schedule = schedule_of(settings);
+
+  if (!settings.run.analyses.empty() || std::ranges::any_of(outputs_, holds_histograms)) {
+    sinks_.push_back(&analyses_.emplace(settings.run.analyses, source_->info()));
+    summary_.notes = missing_reference_hints(settings.run.analyses);
+  }
+  summary_.setup_seconds = seconds_since(start_);
+
+  // Last, as a header cannot be taken back from a pipe.
+  for (auto& [format, file] : outputs_) {
+    if (format != OutputFormat::hepmc3 && format != OutputFormat::lhe) continue;
+    event_files_.push_back(std::make_unique<EventFileSink>(
+        file, format == OutputFormat::lhe ? EventFormat::lhe : EventFormat::hepmc3, source_->info(),
+        settings.run.hepmc));
+    sinks_.push_back(event_files_.back().get());
+  }
+}
+
+Summary Run::execute(const Monitor& monitor) {
+  try {
+    finish(pump_events(*source_, sinks_, summary_.schedule, summary_.totals, monitor));
+  } catch (const FailedEvent& failure) {
+    std::string message = fmt::format(
+        "event {0} of seed {1} failed: {2}\n"
+        "To replay it alone, add: --first-event {0} -n 1 --shard 0/1",
+        failure.number, summary_.settings.seed, failure.what());
+    if (summary_.totals.events > 0 && !outputs_.empty()) {
+      finish(Ending::stopped);
+      message += fmt::format("\nThe first {} events are kept in {}.", summary_.totals.events,
+                             list_files(summary_));
+    }
+    throw EventError(message);
+  }
+  return summary_;
+}
+
+void Run::finish(Ending ending) {
+  summary_.complete = ending == Ending::complete;
+  summary_.seconds = seconds_since(start_);
+  // Every byte is written before any file is named, so a full disk leaves none of them.
+  for (const auto& sink : event_files_) sink->write_footer();
+  write_documents();
+  for (auto& [format, file] : outputs_) {
+    if (summary_.complete) file.commit();
+    summary_.files.push_back(summary_.complete ? file.path() : file.commit_partial());
+  }
+}
+
+void Run::write_documents() {
+  if (analyses_) {
+    const RunOptions& run = summary_.settings.run;
+    results_ = analyses_->results(
+        {run.events, run.shard.count, {run.shard.index}, !summary_.complete, run.first_event});
+  }
+  for (auto& [format, file] : outputs_) {
+    if (format == OutputFormat::yoda) write_compressed(file, format_yoda(*results_));
+    if (format == OutputFormat::html)
+      write_compressed(file, reporter_(summary_, *results_, analyses_->reference()));
+    if (format == OutputFormat::json) write_compressed(file, summary_as_json(summary_));
+  }
+}
+
+}  // namespace qtilde

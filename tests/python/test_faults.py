@@ -1,0 +1,130 @@
+"""Every way in which a run can end early."""
+
+import contextlib
+import gzip
+import json
+import os
+import re
+import resource
+import signal
+import subprocess
+
+import pytest
+
+FOOTER = "HepMC::Asciiv3-END_EVENT_LISTING"
+
+
+def count_events(text):
+    return len(re.findall(r"^E ", text, flags=re.M))
+
+
+def names_in(folder):
+    return sorted(path.name for path in folder.iterdir())
+
+
+@contextlib.contextmanager
+def endless_run(qtilde, *options):
+    """A run that has begun to write events, as its standard output shows."""
+    with qtilde.start("run", "ee", "-n", "1G", "-j", 2, "-o", "-", *options) as process:
+        try:
+            assert any(line.startswith(b"E ") for line in process.stdout)
+            yield process
+        finally:
+            process.kill()
+
+
+def test_an_existing_file_is_kept_unless_forced(qtilde, tmp_path):
+    (tmp_path / "a.hepmc").write_text("precious")
+    run = ["run", "ee", "-n", 5, "-o", "a.json", "-o", "a.hepmc"]
+    assert "--force" in qtilde(*run, status=2).stderr
+    assert names_in(tmp_path) == ["a.hepmc"]
+    assert (tmp_path / "a.hepmc").read_text() == "precious"
+    qtilde(*run, "--force")
+    assert count_events((tmp_path / "a.hepmc").read_text()) == 5
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_leaves_valid_partial_files(qtilde, tmp_path, number):
+    (tmp_path / "a.json").write_text("earlier")
+    with endless_run(qtilde, "-o", "a.hepmc.gz", "-o", "a.json", "-o", "a.yoda", "--force") as run:
+        run.send_signal(number)
+        run.send_signal(number)  # as `timeout` does
+        message = run.communicate(timeout=60)[1].decode()
+    assert run.returncode == 128 + number
+    assert names_in(tmp_path) == [
+        "a.json",
+        "a.partial.hepmc.gz",
+        "a.partial.json",
+        "a.partial.yoda",
+    ]
+    assert (tmp_path / "a.json").read_text() == "earlier"
+
+    summary = json.loads((tmp_path / "a.partial.json").read_text())
+    assert not summary["complete"]
+    assert f"interrupted after {summary['events']} events" in message
+    # They are the files of a run that asked for so many events, normalisation and all.
+    whole = qtilde("run", "ee", "-n", summary["events"], "-o", "-", "-o", "b.yoda").stdout
+    assert gzip.decompress((tmp_path / "a.partial.hepmc.gz").read_bytes()).decode() == whole
+    partial, complete = (
+        re.findall(r"^[-\d].*", (tmp_path / name).read_text(), flags=re.M)
+        for name in ("a.partial.yoda", "b.yoda")
+    )
+    assert partial == complete != []
+
+
+def test_a_later_signal_ends_a_run_whose_reader_has_stalled(qtilde, tmp_path):
+    with endless_run(qtilde, "-o", "a.json") as run:
+        run.terminate()
+        with pytest.raises(subprocess.TimeoutExpired):
+            run.wait(timeout=1.3)
+        run.terminate()
+        assert run.wait(timeout=60) == 128 + signal.SIGTERM
+    assert not (tmp_path / "a.json").exists()
+
+
+def test_a_kill_leaves_nothing_that_looks_complete(qtilde, tmp_path):
+    (tmp_path / "a.hepmc").write_text("earlier")
+    with endless_run(qtilde, "-o", "a.hepmc", "-o", "b.hepmc", "--force"):
+        pass
+    assert [name for name in names_in(tmp_path) if not name.startswith(".")] == ["a.hepmc"]
+    assert (tmp_path / "a.hepmc").read_text() == "earlier"
+
+
+@pytest.mark.parametrize("last", ["b.hepmc", "b.html"])
+def test_a_full_disk_leaves_no_output_and_earlier_files_intact(qtilde, tmp_path, last):
+    (tmp_path / "a.json").write_text("earlier")
+    result = qtilde(
+        *("run", "ee", "-n", 1000, "-o", "a.json", "-o", last, "--force"),
+        status=1,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (10_000, 10_000)),
+    )
+    assert last in result.stderr
+    assert names_in(tmp_path) == ["a.json"]
+    assert (tmp_path / "a.json").read_text() == "earlier"
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there is no /dev/full")
+@pytest.mark.parametrize("command", ["run ee -n 5 -o -", "settings"])
+def test_a_full_standard_output_is_an_error(qtilde, command):
+    with open("/dev/full", "wb") as full, qtilde.start(*command.split(), stdout=full) as run:
+        assert b"standard output" in run.stderr.read()
+    assert run.returncode == 1
+
+
+def test_a_closed_pipe_ends_the_run_quietly(qtilde, tmp_path):
+    with endless_run(qtilde, "-o", "a.json") as run:
+        run.stdout.close()
+        assert run.stderr.read() == b""
+        assert run.wait(timeout=60) == 128 + signal.SIGPIPE
+    assert names_in(tmp_path) == []
+
+
+@pytest.mark.parametrize("name", ["pipe.hepmc", "pipe"])
+def test_a_named_pipe_works_as_output(qtilde, tmp_path, name):
+    os.mkfifo(tmp_path / name)
+    with qtilde.start("run", "ee", "-n", 300, "-o", name) as run:
+        text = (tmp_path / name).read_text()
+        assert run.wait(timeout=60) == 0
+    assert count_events(text) == 300
+    assert text.rstrip().endswith(FOOTER)
+    assert (tmp_path / name).is_fifo()
