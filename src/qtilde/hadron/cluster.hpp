@@ -32,16 +32,19 @@ struct Cluster {
   ClusterEnd antitriplet{};
 };
 
-/// Writes a cluster or a hadron into the event, as a child of one or two particles.
-inline Index add_product(Event& event, int id, const Vec4& p, double mass, Index mother,
+/// Writes a particle into the event, as a child of one or two particles.
+inline Index add_product(Event& event, int id, Vec4 p, double mass, Index mother,
                          Index second_mother = no_particle) {
-  return event.add({.p = p,
-                    .mass = mass,
-                    .id = id,
-                    .status = id == pdg::cluster ? Status::cluster : Status::final,
-                    .mother = mother,
-                    .second_mother = second_mother,
-                    .origin = event[mother].origin});
+  // Filled in place: copying a struct that was just written field by field stalls the processor.
+  Particle& product = event.particles.emplace_back();
+  product.p = p;
+  product.mass = mass;
+  product.id = id;
+  product.status = id == pdg::cluster ? Status::cluster : Status::final;
+  product.mother = mother;
+  product.second_mother = second_mother;
+  product.origin = event[mother].origin;
+  return event.size() - 1;
 }
 
 }  // namespace qtilde

@@ -10,21 +10,21 @@ ClusterDecay::ClusterDecay(const HadronParameters& parameters) {
   }
 }
 
-void ClusterDecay::decay(Event& event, const Cluster& cluster, const HadronSelector& selector,
-                         Random& random) const {
+void ClusterDecay::decay(Event& event, const Cluster& cluster,
+                         const std::array<ChosenHadron, 2>& hadrons, Random& random) const {
   const RestFrame frame(cluster.p, cluster.mass);
   const Vec3 n = draw_direction(cluster, frame, random);
-  const auto [first, second] = selector.pair(cluster, random);
-  const double momentum = decay_momentum(cluster.mass, first.mass, second.mass);
+  const auto& [first, second] = hadrons;
   const double energy =
       (square(cluster.mass) + square(first.mass) - square(second.mass)) / (2 * cluster.mass);
+  const double momentum = std::sqrt(std::max(0.0, square(energy) - square(first.mass)));
   const Vec4 p = frame.to_lab(with_energy(momentum * n, energy));
   add_product(event, first.id, p, first.mass, cluster.index);
   add_product(event, second.id, cluster.p - p, second.mass, cluster.index);
 }
 
-Vec3 ClusterDecay::draw_direction(const Cluster& cluster, const RestFrame& frame,
-                                  Random& random) const {
+inline Vec3 ClusterDecay::draw_direction(const Cluster& cluster, const RestFrame& frame,
+                                         Random& random) const {
   const auto shower_quark = [](const ClusterEnd& end) {
     return end.source == EndSource::shower ? pdg_number(end.flavour) : 0;
   };

@@ -11,8 +11,8 @@ class ClusterDecay {
  public:
   explicit ClusterDecay(const HadronParameters& parameters);
 
-  /// The cluster must be above its threshold.
-  void decay(Event& event, const Cluster& cluster, const HadronSelector& selector,
+  /// Adds the cluster's two hadrons to the event. The first holds the triplet end.
+  void decay(Event& event, const Cluster& cluster, const std::array<ChosenHadron, 2>& hadrons,
              Random& random) const;
 
  private:

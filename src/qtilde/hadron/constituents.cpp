@@ -13,7 +13,7 @@ bool Constituents::collect(const Event& event, Index first, const HadronParamete
   for (Index i = first; i < event.size(); ++i) {
     const Particle& particle = event[i];
     if (particle.status != Status::final || !pdg::is_parton(particle.id)) continue;
-    partons_.push_back({particle.p, parameters.constituent_mass(particle.id), i});
+    partons_.emplace_back() = {particle.p, parameters.constituent_mass(particle.id), i};
     total += particle.p;
   }
   from_decay_ = false;
@@ -41,7 +41,7 @@ bool Constituents::rescale(const Vec4& total) {
 
   shells_.clear();
   for (const Parton& parton : partons_) {
-    shells_.push_back({norm2(parton.p.vec()), square(parton.mass)});
+    shells_.emplace_back() = {norm2(parton.p.vec()), square(parton.mass)};
   }
   const auto scale = momentum_scale(shells_, mass);
   if (!scale) return false;
@@ -52,41 +52,48 @@ bool Constituents::rescale(const Vec4& total) {
 }
 
 void Constituents::resolve(Event& event, const HadronParameters& parameters, Random& random) {
+  const Index first = event.size();
   triplets_.clear();
   unpaired_.clear();
-  const double gluon_mass = parameters.gluon_mass;
-  const double strange = gluon_mass > 2 * parameters.strange_mass ? parameters.strange_gluon : 0;
   for (const Parton& parton : partons_) {
     event[parton.index].status = Status::hadronized;
-    const int id = event[parton.index].id;
-    if (id == pdg::gluon) {
-      const int quark = pdg_number(light_flavour(strange, random.flat()));
-      const double mass = quark == pdg::strange ? parameters.strange_mass : parameters.light_mass;
-      const double momentum = std::sqrt(square(gluon_mass / 2) - square(mass));
-      const Vec4 p = RestFrame(parton.p, gluon_mass)
-                         .to_lab(with_energy(momentum * random.direction(), gluon_mass / 2));
-      add_end(event, parton, quark, p, mass, EndSource::vacuum);
-      add_end(event, parton, -quark, parton.p - p, mass, EndSource::vacuum);
-    } else if (pdg::is_quark(id)) {
-      add_end(event, parton, id, parton.p, parton.mass, EndSource::shower);
+    if (event[parton.index].id == pdg::gluon) {
+      split_gluon(event, parton, parameters, random);
     } else {
-      add_end(event, parton, id, parton.p, parton.mass,
-              from_decay_ ? EndSource::vacuum : EndSource::remnant);
+      copy_parton(event, parton);
     }
   }
+  for (Index i = first; i < event.size(); ++i) event[i].status = Status::constituent;
   pair_by_colour();
 }
 
-inline void Constituents::add_end(Event& event, const Parton& parton, int id, const Vec4& p,
-                                  double mass, EndSource source) {
+void Constituents::split_gluon(Event& event, const Parton& gluon,
+                               const HadronParameters& parameters, Random& random) {
+  const double strange = gluon.mass > 2 * parameters.strange_mass ? parameters.strange_gluon : 0;
+  const ClusterEnd end{light_flavour(strange, random.flat()), EndSource::vacuum};
+  const double mass =
+      end.flavour == EndFlavour::s ? parameters.strange_mass : parameters.light_mass;
+  const double momentum = std::sqrt(square(gluon.mass / 2) - square(mass));
+  const Vec4 p = RestFrame(gluon.p, gluon.mass)
+                     .to_lab(with_energy(momentum * random.direction(), gluon.mass / 2));
+  const int id = pdg_number(end.flavour);
+  const Index quark = add_product(event, id, p, mass, gluon.index);
+  const Index antiquark = add_product(event, -id, gluon.p - p, mass, gluon.index);
+  triplets_.emplace_back(quark, event[gluon.index].colour, end);
+  unpaired_.emplace_back(antiquark, event[gluon.index].anticolour, end);
+}
+
+void Constituents::copy_parton(Event& event, const Parton& parton) {
+  const int id = event[parton.index].id;
   const auto flavour = end_flavour(id);
   if (!flavour) throw EventError("clusters cannot hold the parton " + std::to_string(id));
-  const Index index = add_product(event, id, p, mass, parton.index);
-  event[index].status = Status::constituent;
+  const EndSource diquark_source = from_decay_ ? EndSource::vacuum : EndSource::remnant;
+  const ClusterEnd end{*flavour, is_diquark(*flavour) ? diquark_source : EndSource::shower};
+  const Index index = add_product(event, id, parton.p, parton.mass, parton.index);
   if ((id > 0) != is_diquark(*flavour)) {
-    triplets_.push_back({index, event[parton.index].colour, {*flavour, source}});
+    triplets_.emplace_back(index, event[parton.index].colour, end);
   } else {
-    unpaired_.push_back({index, event[parton.index].anticolour, {*flavour, source}});
+    unpaired_.emplace_back(index, event[parton.index].anticolour, end);
   }
 }
 
@@ -155,7 +162,7 @@ void Constituents::form_clusters(Event& event, std::vector<Cluster>& clusters) c
     const Vec4 forward = 0.5 * p + (0.5 / root) * ((mass2 - shift) * a.p - (mass2 + shift) * b.p);
     const Index index =
         add_product(event, pdg::cluster, p, mass, std::min(first, second), std::max(first, second));
-    clusters.push_back({p, forward, mass, index, triplets_[i].end, antitriplets_[i].end});
+    clusters.emplace_back() = {p, forward, mass, index, triplets_[i].end, antitriplets_[i].end};
   }
 }
 

@@ -13,9 +13,11 @@ namespace qtilde {
 
 /// A quark or diquark that will end a cluster. Its momentum is in the event.
 struct Constituent {
-  Index index = no_particle;
-  Colour line = 0;
-  ClusterEnd end{};
+  Constituent(Index place, Colour tag, ClusterEnd kind) : index(place), line(tag), end(kind) {}
+
+  Index index;
+  Colour line;
+  ClusterEnd end;
 };
 
 /// Turns partons into quarks and diquarks with constituent masses, paired by colour.
@@ -52,8 +54,9 @@ class Constituents {
   };
 
   bool rescale(const Vec4& total);
-  void add_end(Event& event, const Parton& parton, int id, const Vec4& p, double mass,
-               EndSource source);
+  void split_gluon(Event& event, const Parton& gluon, const HadronParameters& parameters,
+                   Random& random);
+  void copy_parton(Event& event, const Parton& parton);
   void pair_by_colour();
 
   bool from_decay_ = false;

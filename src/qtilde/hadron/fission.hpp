@@ -21,8 +21,8 @@ class ClusterFission {
   /// Whether the cluster is heavy enough to pop a pair.
   bool possible(const Cluster& cluster) const { return masses_.room(cluster, EndFlavour::d) > 0; }
 
-  /// Adds the two parts to the event, and those that are not single hadrons to `pending`. Returns
-  /// false, with nothing done, if the hadrons are too heavy for the cluster.
+  /// Adds the two parts to the event, and those that are not single hadrons to `pending`, which
+  /// must not hold `cluster`. Returns false, with nothing done, if the hadrons are too heavy.
   bool split(Event& event, const Cluster& cluster, const HadronSelector& selector,
              std::vector<Cluster>& pending, Random& random) const;
 

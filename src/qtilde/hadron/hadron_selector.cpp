@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <limits>
 
-#include "qtilde/core/errors.hpp"
-
 namespace qtilde {
 namespace {
 
@@ -62,19 +60,19 @@ HadronSelector::HadronSelector(const ParticleTable& table, const HadronParameter
                   hadrons[popped][b], popping_weight(popped, parameters));
       }
       Options& options = options_[a][b];
+      auto& [with_meson, baryon_pairs] = options.pairs;
       if (is_diquark(a) && is_diquark(b)) {
         options.baryon_probability = 1;
-        options.baryon_pairs = HadronPairTable(by_quark);
-        options.with_meson =
-            HadronPairTable(rearranged_pairs(hadrons, a, b, options.baryon_pairs.threshold()));
+        baryon_pairs = HadronPairTable(by_quark);
+        with_meson = HadronPairTable(rearranged_pairs(hadrons, a, b, baryon_pairs.threshold()));
       } else {
         const double odds =
             parameters.diquark * (is_heavy(a) || is_heavy(b) ? parameters.heavy_diquark : 1);
         options.baryon_probability = odds / (1 + odds);
-        options.baryon_pairs = HadronPairTable(by_diquark);
-        options.with_meson = HadronPairTable(by_quark);
+        baryon_pairs = HadronPairTable(by_diquark);
+        with_meson = HadronPairTable(by_quark);
       }
-      options.threshold = options.with_meson.threshold();
+      options.threshold = with_meson.threshold();
       for (const WeightedHadron& hadron : hadrons[a][b]) {
         if (hadron.mass < options.threshold) options.singles.push_back(hadron);
       }
@@ -82,22 +80,29 @@ HadronSelector::HadronSelector(const ParticleTable& table, const HadronParameter
   }
 }
 
-std::array<ChosenHadron, 2> HadronSelector::pair(const Cluster& cluster, Random& random) const {
-  const Options& open = options(cluster);
-  // Zero when closed: one rarely taken branch is cheaper than two.
-  const double baryons = cluster.mass > open.baryon_pairs.threshold() ? open.baryon_probability : 0;
-  const HadronPair hadrons =
-      (random.flat() < baryons ? open.baryon_pairs : open.with_meson).draw(cluster.mass, random);
-  const Species& first = (*table_)[hadrons.first];
-  const Species& second = (*table_)[hadrons.second];
-  // The nominal masses fit, so a good part of the draws do.
-  constexpr int max_trials = 10'000;
-  for (int trial = 0; trial < max_trials; ++trial) {
-    const double m1 = table_->sample_mass(hadrons.first, random, cluster.mass - second.min_mass);
-    const double m2 = table_->sample_mass(hadrons.second, random, cluster.mass - first.min_mass);
-    if (m1 + m2 < cluster.mass) return {{{first.id, m1}, {second.id, m2}}};
+void HadronSelector::choose_pairs(std::span<const Cluster> clusters, PairBatch& batch,
+                                  Random& random) const {
+  auto& draws = batch.draws;
+  if (draws.size() < clusters.size()) draws.resize(clusters.size());
+  for (std::size_t i = 0; i < clusters.size(); ++i) {
+    const Options& choice = options(clusters[i]);
+    const bool wanted = random.flat() < choice.baryon_probability;
+    const bool open = clusters[i].mass > choice.pairs[1].threshold();
+    draws[i].table = &choice.pairs[static_cast<std::size_t>(wanted && open)];
+    draws[i].envelope = draws[i].table->envelope(clusters[i].mass);
   }
-  throw EventError("no Breit-Wigner masses fitted into a cluster");
+  batch.queue.run(clusters.size(), "no decay channel of a cluster was accepted", [&](auto i) {
+    return draws[i].table->trial(draws[i].envelope, random, draws[i].species);
+  });
+  // The nominal masses fit, so a good part of the draws do.
+  batch.queue.run(clusters.size(), "no Breit-Wigner masses fitted into a cluster", [&](auto i) {
+    const auto [first, second] = draws[i].species;
+    const double m1 = table_->sample_mass(first, random);
+    const double m2 = table_->sample_mass(second, random);
+    draws[i].hadrons[0] = {(*table_)[first].id, m1};
+    draws[i].hadrons[1] = {(*table_)[second].id, m2};
+    return m1 + m2 < clusters[i].mass;
+  });
 }
 
 ChosenHadron HadronSelector::single(const Cluster& cluster, Random& random) const {

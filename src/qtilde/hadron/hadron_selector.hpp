@@ -1,17 +1,33 @@
 #pragma once
 
+#include <array>
+#include <span>
 #include <vector>
 
 #include "qtilde/core/random.hpp"
 #include "qtilde/hadron/cluster.hpp"
 #include "qtilde/hadron/multiplets.hpp"
 #include "qtilde/hadron/pair_table.hpp"
+#include "qtilde/hadron/retry_queue.hpp"
 
 namespace qtilde {
 
 struct ChosenHadron {
   int id = 0;
   double mass = 0;
+};
+
+/// The two hadrons of each of an event's clusters, which are drawn together for speed.
+struct PairBatch {
+  struct Draw {
+    std::array<ChosenHadron, 2> hadrons;  ///< the first holds the triplet end
+    HadronPair species;
+    const HadronPairTable* table = nullptr;
+    HadronPairTable::Envelope envelope;
+  };
+
+  std::vector<Draw> draws;  ///< may be longer than the list of clusters
+  RetryQueue queue;
 };
 
 /// Chooses the hadrons that a cluster becomes, and their Breit-Wigner masses.
@@ -28,8 +44,8 @@ class HadronSelector {
   double threshold(const Cluster& cluster) const { return options(cluster).threshold; }
   bool too_light(const Cluster& cluster) const { return cluster.mass <= threshold(cluster); }
 
-  /// For a cluster above its threshold. The first hadron holds the triplet end.
-  std::array<ChosenHadron, 2> pair(const Cluster& cluster, Random& random) const;
+  /// Fills `batch.draws` with a pair for each cluster, which must be above its threshold.
+  void choose_pairs(std::span<const Cluster> clusters, PairBatch& batch, Random& random) const;
 
   /// One of the hadrons under the threshold, by W. Where the table has none of these flavours, a
   /// cluster (id `pdg::cluster`) just above the threshold.
@@ -39,8 +55,7 @@ class HadronSelector {
   struct Options {
     double threshold = 0;
     double baryon_probability = 0;
-    HadronPairTable with_meson;
-    HadronPairTable baryon_pairs;
+    std::array<HadronPairTable, 2> pairs;  ///< with a meson, and of two baryons
     std::vector<WeightedHadron> singles;
   };
 

@@ -19,7 +19,7 @@ Hadronizer::Hadronizer(const ParticleTable& table, const HadronParameters& param
 
 bool Hadronizer::hadronize(Event& event, Index first, Random& random, Scratch& scratch,
                            Tally& tally) const {
-  auto& [constituents, clusters, parts] = scratch;
+  auto& [constituents, clusters, parts, decaying, pairs] = scratch;
   const Index old_size = event.size();
   if (!constituents.collect(event, first, parameters_)) return false;
   constituents.resolve(event, parameters_, random);
@@ -33,7 +33,19 @@ bool Hadronizer::hadronize(Event& event, Index first, Random& random, Scratch& s
     constituents.release(event);
     return false;
   }
+  split_clusters(event, random, scratch, tally);
+  selector_.choose_pairs(decaying, pairs, random);
+  for (std::size_t i = 0; i < decaying.size(); ++i) {
+    decay_.decay(event, decaying[i], pairs.draws[i].hadrons, random);
+  }
+  return true;
+}
 
+void Hadronizer::split_clusters(Event& event, Random& random, Scratch& scratch,
+                                Tally& tally) const {
+  std::vector<Cluster>& clusters = scratch.clusters;
+  std::vector<Cluster>& parts = scratch.parts;
+  scratch.decaying.clear();
   // One generation of clusters at a time. Each fission uses up mass, so this ends.
   for (bool primary = true; !clusters.empty(); primary = false) {
     parts.clear();
@@ -44,11 +56,10 @@ bool Hadronizer::hadronize(Event& event, Index first, Random& random, Scratch& s
         if (fission_.split(event, cluster, selector_, parts, random)) continue;
         tally.add(Count::fissions_abandoned);
       }
-      decay_.decay(event, cluster, selector_, random);
+      scratch.decaying.push_back(cluster);
     }
     clusters.swap(parts);
   }
-  return true;
 }
 
 }  // namespace qtilde

@@ -24,6 +24,8 @@ class Hadronizer {
     Constituents constituents;
     std::vector<Cluster> clusters;
     std::vector<Cluster> parts;
+    std::vector<Cluster> decaying;
+    PairBatch pairs;
   };
 
   /// The table must outlive the hadronizer. Throws InputError if a gluon is too light to split.
@@ -38,6 +40,9 @@ class Hadronizer {
   bool hadronize(Event& event, Index first, Random& random, Scratch& scratch, Tally& tally) const;
 
  private:
+  /// Splits `scratch.clusters` until only `scratch.decaying` are left.
+  void split_clusters(Event& event, Random& random, Scratch& scratch, Tally& tally) const;
+
   HadronParameters parameters_;
   HadronSelector selector_;
   ClusterFission fission_;

@@ -1,6 +1,7 @@
 #include "qtilde/hadron/light_clusters.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <limits>
 
 #include "qtilde/core/kinematics.hpp"
@@ -33,22 +34,35 @@ void trade_momentum(Event& event, Cluster& a, const ChosenHadron& new_a, Cluster
   replace_cluster(event, b, new_b, total - p, mothers);
 }
 
+/// Whether a partner may give up mass to make room for the hadron.
+enum class PartnerMass : std::uint8_t { kept, lowered };
+
+/// What a partner becomes, if it can have at most the mass `room`.
+ChosenHadron recoiling_product(Cluster partner, double room, PartnerMass policy,
+                               std::size_t clusters_left, const HadronSelector& selector,
+                               Random& random) {
+  constexpr double headroom = 1e-3;  // GeV
+  const bool lower = policy == PartnerMass::lowered && partner.mass >= room;
+  if (lower) partner.mass = room - headroom;
+  // The last two must settle together, as nothing would be left to trade with.
+  const bool settles = (lower || clusters_left == 2) && selector.too_light(partner);
+  return settles ? selector.single(partner, random) : ChosenHadron{pdg::cluster, partner.mass};
+}
+
 /// One attempt, with one choice of hadron.
 bool settle_cluster(Event& event, Cluster& light, std::vector<Cluster>& clusters,
-                    const HadronSelector& selector, Random& random) {
+                    PartnerMass policy, const HadronSelector& selector, Random& random) {
   const ChosenHadron hadron = selector.single(light, random);
   Cluster* partner = nullptr;
   ChosenHadron recoiler;
-  double lightest = std::numeric_limits<double>::infinity();
+  double least_room = std::numeric_limits<double>::infinity();
   for (Cluster& other : clusters) {
-    if (&other == &light) continue;
-    // The last two must settle together, as nothing would be left to trade with.
-    const ChosenHadron product = clusters.size() == 2 && selector.too_light(other)
-                                     ? selector.single(other, random)
-                                     : ChosenHadron{pdg::cluster, other.mass};
-    const double mass = (light.p + other.p).m();
-    if (mass < lightest && mass > hadron.mass + product.mass) {
-      lightest = mass;
+    const double room = (light.p + other.p).m() - hadron.mass;
+    if (&other == &light || room >= least_room) continue;
+    const ChosenHadron product =
+        recoiling_product(other, room, policy, clusters.size(), selector, random);
+    if (product.mass < room) {
+      least_room = room;
       partner = &other;
       recoiler = product;
     }
@@ -62,12 +76,14 @@ bool settle_cluster(Event& event, Cluster& light, std::vector<Cluster>& clusters
 bool settle_light_clusters(Event& event, std::vector<Cluster>& clusters,
                            const HadronSelector& selector, Random& random) {
   // A heavy choice of hadron may not fit where a lighter one does.
-  constexpr int max_failures = 20;
+  constexpr int max_failures = 64;
   for (int failures = 0; failures < max_failures;) {
     const auto light = std::ranges::find_if(
         clusters, [&](const Cluster& cluster) { return selector.too_light(cluster); });
     if (light == clusters.end()) return true;
-    if (!settle_cluster(event, *light, clusters, selector, random)) ++failures;
+    if (clusters.size() == 1) break;
+    const PartnerMass policy = failures == 0 ? PartnerMass::kept : PartnerMass::lowered;
+    if (!settle_cluster(event, *light, clusters, policy, selector, random)) ++failures;
     std::erase_if(clusters, [](const Cluster& cluster) { return cluster.index == no_particle; });
   }
   return false;

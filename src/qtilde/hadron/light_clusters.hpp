@@ -9,7 +9,8 @@ namespace qtilde {
 
 /// Turns each cluster that is too light for two hadrons into one, and drops it from `clusters`.
 /// It trades momentum with the cluster that gives the lightest pair into which both fit, along
-/// their axis in the pair's frame. Returns false if there is no such cluster.
+/// their axis in the pair's frame. If there is none, a partner gives up mass, down to that
+/// of a single hadron. Returns false if even that fails.
 bool settle_light_clusters(Event& event, std::vector<Cluster>& clusters,
                            const HadronSelector& selector, Random& random);
 

@@ -49,12 +49,11 @@ void HadronPairTable::fill_bins() {
   for (const Entry& entry : entries_) {
     if (entry.difference < fastest.back().difference) fastest.push_back(entry);
   }
-  constexpr std::size_t bin_count = 64;
   constexpr double margin = 0.5;  // GeV beyond the last threshold
   bins_per_gev_ = bin_count / (entries_.back().sum + margin - threshold_);
   bins_.reserve(bin_count + 1);
   std::size_t open = 1;
-  for (std::size_t bin = 1; bin <= bin_count; ++bin) {
+  for (std::int64_t bin = 1; bin <= bin_count; ++bin) {
     // The bounded ratio rises with the mass for every channel, so the bin's upper edge sets it.
     const double edge = threshold_ + static_cast<double>(bin) / bins_per_gev_;
     while (open < entries_.size() && entries_[open].sum <= edge) ++open;
@@ -64,23 +63,6 @@ void HadronPairTable::fill_bins() {
                      largest / (square(edge) * (square(edge) - square(threshold_)))});
   }
   bins_.push_back({entries_.back().cumulative, 1});
-}
-
-HadronPair HadronPairTable::draw(double mass, Random& random) const {
-  const double position = (mass - threshold_) * bins_per_gev_;
-  const MassBin& bin = bins_[std::min(static_cast<std::size_t>(position), bins_.size() - 1)];
-  const double bound = bin.bound * square(mass) * (mass - threshold_) * (mass + threshold_);
-  constexpr int max_trials = 10'000'000;
-  for (int trial = 0; trial < max_trials; ++trial) {
-    const std::uint64_t bits = random.bits();
-    const double weight = static_cast<std::uint32_t>(bits >> 32) * 0x1p-32 * bin.reach;
-    const double level = static_cast<std::uint32_t>(bits) * 0x1p-32;
-    const Entry* entry = &entries_[guide_[static_cast<std::uint32_t>(weight * guides_per_weight_)]];
-    entry += entry->cumulative <= weight ? 1 : 0;  // the usual step, without a branch
-    while (entry->cumulative <= weight) ++entry;
-    if (square(level) * bound < entry->kallen(mass)) return entry->hadrons;
-  }
-  throw EventError("no decay channel of a cluster was accepted");
 }
 
 }  // namespace qtilde

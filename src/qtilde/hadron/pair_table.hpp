@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -37,8 +39,31 @@ class HadronPairTable {
   /// The mass above which a channel is open; infinite for an empty table.
   double threshold() const { return threshold_; }
 
+  /// What the trials for one cluster share.
+  struct Envelope {
+    double mass = 0;
+    double reach = 0;  ///< the weight of the channels that may be open
+    double bound = 0;  ///< on (2 M p*)²
+  };
+
   /// `mass` must exceed the threshold.
-  HadronPair draw(double mass, Random& random) const;
+  Envelope envelope(double mass) const {
+    const auto position = static_cast<std::int64_t>((mass - threshold_) * bins_per_gev_);
+    const MassBin& bin = bins_[static_cast<std::size_t>(std::min(position, bin_count))];
+    return {mass, bin.reach, bin.bound * square(mass) * (mass - threshold_) * (mass + threshold_)};
+  }
+
+  /// Proposes `hadrons`, and returns whether they are accepted.
+  bool trial(const Envelope& envelope, Random& random, HadronPair& hadrons) const {
+    const std::uint64_t bits = random.bits();
+    const double weight = static_cast<std::uint32_t>(bits >> 32) * 0x1p-32 * envelope.reach;
+    const double level = static_cast<std::uint32_t>(bits) * 0x1p-32;
+    std::size_t i = guide_[static_cast<std::uint32_t>(weight * guides_per_weight_)];
+    i += static_cast<std::size_t>(entries_[i].cumulative <= weight);  // usually the only step
+    while (entries_[i].cumulative <= weight) ++i;
+    hadrons = entries_[i].hadrons;
+    return square(level) * envelope.bound < entries_[i].kallen(envelope.mass);
+  }
 
  private:
   /// Single precision keeps the light clusters' tables in the cache.
@@ -48,10 +73,9 @@ class HadronPairTable {
     float difference;  ///< |m₁ − m₂|
     HadronPair hadrons;
 
-    /// (2 M p*)², negative below threshold.
+    /// (2 M p*)², and not positive below threshold.
     double kallen(double mass) const {
-      const double low = mass - sum;
-      return low > 0 ? low * (mass + sum) * (mass - difference) * (mass + difference) : -1;
+      return (mass - sum) * (mass + sum) * std::abs(mass - difference) * (mass + difference);
     }
   };
 
@@ -60,6 +84,8 @@ class HadronPairTable {
     double reach;  ///< the weight of the channels that may be open
     double bound;  ///< on kallen(M) / (M² (M² − threshold²))
   };
+
+  static constexpr std::int64_t bin_count = 64;
 
   void fill_guide();
   void fill_bins();

@@ -95,6 +95,13 @@ class ParticleTable {
     return mass < limit ? mass : sample_mass_below(i, random, limit);
   }
 
+  /// A Breit-Wigner mass between the species' limits. It takes no branch, and so draws a random
+  /// number for a sharp mass too.
+  double sample_mass(SpeciesIndex i, Random& random) const {
+    const LineShape& shape = shapes_[static_cast<std::size_t>(i)];
+    return shape.at(random.flat(shape.low, shape.high));
+  }
+
  private:
   /// m = peak + (Γ/2) tan θ, with θ flat from `low` to `high`, in turns.
   struct LineShape {

@@ -1,0 +1,114 @@
+// Symmetries and angles of the hadrons.
+#include <map>
+
+#include "hadron/partons.hpp"
+#include "support/statistics.hpp"
+
+namespace qtilde::test {
+namespace {
+
+/// The mean difference in the numbers of two species, in clusters of all light flavours alike.
+std::vector<Mean> yield_differences(const std::vector<std::array<int, 2>>& pairs) {
+  HadronBench bench;
+  std::vector<Mean> differences(pairs.size());
+  for (int i = 0; i < 100'000; ++i) {
+    Event event = back_to_back(1 + i % 2, -1 - i / 2 % 2, 1.8);
+    EXPECT_TRUE(bench.run(event));
+    const auto count = [&](int id) {
+      return static_cast<double>(std::ranges::count(event.particles, id, &Particle::id));
+    };
+    for (std::size_t k = 0; k < pairs.size(); ++k) {
+      differences[k].add(count(pairs[k][0]) - count(pairs[k][1]));
+    }
+  }
+  return differences;
+}
+
+TEST(HadronYields, RespectIsospinAndChargeConjugation) {
+  const std::vector<std::array<int, 2>> pairs{
+      {211, -211},  {211, 111},   {213, 113},   {113, 223},   {215, 115},
+      {321, 311},   {323, 313},   {323, -323},  {2212, 2112}, {2212, -2212},
+      {2224, 2214}, {2114, 1114}, {3222, 3212}, {3212, 3112}, {3224, 3214}};
+  const std::vector<Mean> differences = yield_differences(pairs);
+  for (std::size_t k = 0; k < pairs.size(); ++k) {
+    EXPECT_GT(differences[k].error(), 0) << pairs[k][0];
+    EXPECT_TRUE(agrees(differences[k], 0)) << pairs[k][0] << " against " << pairs[k][1];
+  }
+}
+
+/// ⟨cos θ⟩ for a density exp((cos θ − 1) / s) is the Langevin function of 1/s.
+TEST(ClusterDecay, FollowsTheHeavierQuarkOfTheShower) {
+  const HadronParameters parameters;
+  HadronBench bench;
+  const std::map<std::array<int, 2>, double> cases{{{2, -1}, parameters.smearing_light},
+                                                   {{4, -2}, parameters.smearing_charm},
+                                                   {{1, -5}, parameters.smearing_bottom}};
+  const RestFrame frame(on_shell({3, -2, 1}, 1), 1);
+  for (const auto& [ids, smearing] : cases) {
+    Mean cosine;
+    for (int i = 0; i < 10'000; ++i) {
+      Event event = back_to_back(ids[0], ids[1], 1);
+      for (Particle& parton : event.particles) parton.p = frame.to_lab(parton.p);
+      ASSERT_TRUE(bench.run(event));
+      ASSERT_EQ(event.size(), 7);
+      const RestFrame cluster(event[4].p);
+      cosine.add(
+          dot(unit(cluster.to_rest(event[5].p).vec()), unit(cluster.to_rest(event[2].p).vec())));
+    }
+    EXPECT_TRUE(agrees(cosine, 1 / std::tanh(1 / smearing) - smearing));
+  }
+}
+
+TEST(ClusterFission, KeepsTheAxisAndEndsBelowTheLimit) {
+  HadronBench bench;
+  // With an s at each end, the heaviest that may decay.
+  const double limit = std::hypot(HadronParameters{}.max_mass_light, 1.0);
+  for (int i = 0; i < 500; ++i) {
+    Event event = back_to_back(2, -2, 45);
+    ASSERT_TRUE(bench.run(event));
+    for (Index k = 5; k < event.size(); k += 2) {
+      const Particle& parent = event[event[k].mother];
+      ASSERT_LT(parent.p.pt(), 1e-12);
+      if (event[k].id == pdg::cluster) {
+        // The part with the quark goes the quark's way.
+        ASSERT_GT(RestFrame(parent.p).to_rest(event[k].p).z, 0);
+        ASSERT_GT(parent.mass, HadronParameters{}.max_mass_light);
+      } else if (event[k].p.pt() > 1e-12) {
+        ASSERT_LT(parent.mass, limit);
+      }
+    }
+  }
+}
+
+TEST(Reconnection, SwapsEndsWithItsProbability) {
+  constexpr double probability = 0.3;
+  HadronBench bench({.reconnection = probability});
+  Mean swapped;
+  for (int i = 0; i < 5000; ++i) {
+    Event event = back_to_back(1, -1, 5);
+    add_singlet(event, {{2, {1, 0, -5}}, {-2, {-1, 0, 5}}});
+    ASSERT_TRUE(bench.run(event));
+    swapped.add(event[8].mass < 5 ? 1 : 0);
+  }
+  // Each of the two clusters has its turn.
+  EXPECT_TRUE(agrees(swapped, 1 - square(1 - probability)));
+}
+
+TEST(GluonSplitting, IsIsotropicAndHasItsStrangeWeight) {
+  HadronBench bench({.gluon_mass = 1.2, .strange_gluon = 0.5});
+  Mean strange;
+  Mean cos2;
+  for (int i = 0; i < 10'000; ++i) {
+    Event event = back_to_back(pdg::gluon, pdg::gluon, 2);
+    ASSERT_TRUE(bench.run(event));
+    const Vec4 gluon = event[2].p + event[3].p;
+    ASSERT_NEAR(gluon.m(), 1.2, 1e-12);
+    strange.add(event[2].id == pdg::strange ? 1 : 0);
+    cos2.add(square(unit(RestFrame(gluon).to_rest(event[2].p).vec()).z));
+  }
+  EXPECT_TRUE(agrees(strange, 0.5 / 2.5));
+  EXPECT_TRUE(agrees(cos2, 1.0 / 3));
+}
+
+}  // namespace
+}  // namespace qtilde::test

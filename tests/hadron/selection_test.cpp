@@ -1,0 +1,179 @@
+// The hadrons' weights, and the fast draw of a pair against a plain sum over all channels.
+#include <map>
+
+#include "hadron/partons.hpp"
+#include "support/statistics.hpp"
+
+namespace qtilde::test {
+namespace {
+
+using enum EndFlavour;
+using PairOdds = std::map<std::pair<int, int>, double>;
+
+double hadron_weight(const HadronLists& lists, EndFlavour first, EndFlavour second, int id) {
+  const auto& list = lists[first][second];
+  const auto hadron =
+      std::ranges::find(list, hadron_table().index_of(id), &WeightedHadron::species);
+  return hadron == list.end() ? 0 : hadron->weight;
+}
+
+TEST(Multiplets, WeighSpinMixingAndIsospin) {
+  const HadronLists lists = list_hadrons(hadron_table(), {});
+  const double singlet = 2 * 0.74 * 0.74;
+  const double decuplet = 4 * 0.62 * 0.62;
+  const std::vector<std::tuple<EndFlavour, EndFlavour, int, double>> expected{
+      {u, d, 211, 1},
+      {d, u, -213, 3},
+      {u, u, 111, 0.5},
+      {d, d, 221, 0.36},
+      {s, s, 221, 0.28},
+      {s, s, 331, 0.72},
+      {s, s, 333, 3},
+      {u, u, 333, 0},
+      {s, s, 223, 0},
+      {u, u, 225, 2.5},
+      {d, s, 311, 1},
+      {d, s, 310, 0},
+      {c, u, 423, 3},
+      {b, d, -511, 1},
+      {u, uu, 2224, 1.5 * decuplet},
+      {d, uu, 2214, 0.5 * decuplet},
+      {u, ud0, 2214, 0},
+      {u, ud0, 2212, 2},
+      {u, ud1, 2212, 1},
+      {uu, d, -2212, 2},
+      {s, ud0, 3122, singlet},
+      {s, ud0, 3212, 0},
+      {u, sd, 3122, singlet / 2},
+      {u, sd, 3212, 1},
+      {s, ss, 3334, decuplet},
+      {b, ud0, 5122, singlet},
+      {c, su, 4232, singlet},
+      {c, uu, 4222, 2}};
+  for (const auto& [first, second, id, weight] : expected) {
+    EXPECT_NEAR(hadron_weight(lists, first, second, id), weight, 1e-12) << id;
+  }
+}
+
+TEST(Multiplets, GiveUpAndDownTheSameWeight) {
+  const HadronLists lists = list_hadrons(hadron_table(), {});
+  const auto total = [&](EndFlavour first, EndFlavour second) {
+    double sum = 0;
+    for (const WeightedHadron& hadron : lists[first][second]) sum += hadron.weight;
+    return sum;
+  };
+  constexpr std::array mirrors{u, d, s, c, b, uu, ud0, ud1, dd, su, sd, ss};
+  for (std::size_t i = 0; i < mirrors.size(); ++i) {
+    for (std::size_t j = 0; j < mirrors.size(); ++j) {
+      EXPECT_NEAR(total(end_flavours[i], end_flavours[j]), total(mirrors[i], mirrors[j]), 1e-12);
+    }
+  }
+  EXPECT_NEAR(total(u, u), total(u, d), 1e-12);
+}
+
+TEST(Multiplets, AreTakenOnlyWhole) {
+  const std::string halves =
+      "qtilde-particles 1\n"
+      "particle 2212 p pbar 2 0.94 0 0.94 0.94 0\n"
+      "particle 421 D0 D0bar 1 1.86 0 1.86 1.86 0\n"
+      "particle 211 pi+ pi- 1 0.14 0 0.14 0.14 0\n";
+  const std::string partners =
+      "particle 2112 n nbar 2 0.94 0 0.94 0.94 0\n"
+      "particle 411 D+ D- 1 1.87 0 1.87 1.87 0\n";
+  const HadronLists broken = list_hadrons(ParticleTable(halves), {});
+  const HadronLists mended = list_hadrons(ParticleTable(halves + partners), {});
+  EXPECT_EQ(broken[u][ud0].size() + broken[c][u].size() + mended[u][d].size(), 0U);
+  EXPECT_EQ(mended[u][ud0].size() + mended[c][u].size(), 2U);
+}
+
+/// The probability of each pair of hadrons, by the plain sum over all popped flavours.
+PairOdds reference_odds(const HadronParameters& parameters, const Cluster& cluster) {
+  const HadronLists lists = list_hadrons(hadron_table(), parameters);
+  const double strange = parameters.strange_decay;
+  const std::map<EndFlavour, double> popping{
+      {d, 1},   {u, 1},  {s, strange},  {dd, 1},       {ud0, 1},
+      {ud1, 1}, {uu, 1}, {sd, strange}, {su, strange}, {ss, strange * strange}};
+  std::array<PairOdds, 2> odds;  // by popping a quark, and a diquark
+  std::array<double, 2> totals{};
+  for (const auto& [popped, weight] : popping) {
+    for (const WeightedHadron& h1 : lists[cluster.triplet.flavour][popped]) {
+      for (const WeightedHadron& h2 : lists[popped][cluster.antitriplet.flavour]) {
+        const double w =
+            weight * h1.weight * h2.weight * decay_momentum(cluster.mass, h1.mass, h2.mass);
+        const std::size_t kind = is_diquark(popped) ? 1 : 0;
+        if (w > 0) odds[kind][{hadron_table()[h1.species].id, hadron_table()[h2.species].id}] += w;
+        totals[kind] += w;
+      }
+    }
+  }
+  const double baryons = totals[1] > 0 ? parameters.diquark / (1 + parameters.diquark) : 0;
+  PairOdds all;
+  for (const auto& [pair, w] : odds[0]) all[pair] = (1 - baryons) * w / totals[0];
+  for (const auto& [pair, w] : odds[1]) all[pair] = baryons * w / totals[1];
+  return all;
+}
+
+void compare_pairs(const HadronSelector& selector, const Cluster& cluster) {
+  constexpr int draws = 60'000;
+  const PairOdds odds = reference_odds({}, cluster);
+  PairOdds counts;
+  Random random(5);
+  PairBatch batch;
+  selector.choose_pairs(std::vector(draws, cluster), batch, random);
+  for (const PairBatch::Draw& draw : batch.draws) {
+    const auto [first, second] = draw.hadrons;
+    ASSERT_LT(first.mass + second.mass, cluster.mass);
+    ASSERT_TRUE(odds.contains({first.id, second.id})) << first.id << " " << second.id;
+    counts[{first.id, second.id}] += 1;
+  }
+  // Pearson's χ², whose variance is Σ (2 + 1/expected) for small expected counts too.
+  double chi2 = 0;
+  double variance = 0;
+  for (const auto& [pair, probability] : odds) {
+    chi2 += square(counts[pair] - draws * probability) / (draws * probability);
+    variance += 2 + 1 / (draws * probability);
+  }
+  EXPECT_TRUE(agrees(chi2, std::sqrt(variance), static_cast<double>(odds.size()) - 1))
+      << "M = " << cluster.mass;
+}
+
+TEST(HadronSelector, DrawsPairsByWeightAndMomentum) {
+  const HadronSelector selector(hadron_table(), {});
+  const std::vector<std::tuple<EndFlavour, EndFlavour, double>> clusters{
+      {u, u, 0.7}, {u, u, 1.56}, {u, d, 1.89}, {d, d, 3.5}, {s, u, 2.4}, {s, s, 1.0}, {u, u, 9},
+      {c, d, 2.2}, {u, c, 4.0},  {b, u, 5.47}, {s, b, 7.6}, {u, ud0, 2}, {uu, s, 3},  {ud1, uu, 3}};
+  for (const auto& [first, second, mass] : clusters) {
+    compare_pairs(selector, {.mass = mass, .triplet = {first}, .antitriplet = {second}});
+  }
+}
+
+TEST(HadronSelector, DrawsSingleHadronsUnderTheThresholdByWeight) {
+  const HadronSelector selector(hadron_table(), {});
+  const Cluster cluster{.mass = 5.35, .triplet = {u}, .antitriplet = {b}};
+  const double lightest = hadron_table().with_id(521).mass + hadron_table().with_id(111).mass;
+  EXPECT_NEAR(selector.threshold(cluster), lightest, 1e-5);
+  Random random(9);
+  Mean vector;
+  for (int i = 0; i < 10'000; ++i) {
+    const int id = selector.single(cluster, random).id;
+    ASSERT_TRUE(id == 521 || id == 523);
+    vector.add(id == 523 ? 1 : 0);
+  }
+  EXPECT_TRUE(agrees(vector, 0.75));
+}
+
+TEST(HadronSelector, MakesMesonsOfTwoDiquarksTooLightForBaryons) {
+  const HadronSelector selector(hadron_table(), {});
+  Random random(9);
+  for (const double mass : {1.5, 2.0}) {
+    PairBatch batch;
+    const Cluster cluster{.mass = mass, .triplet = {ud0}, .antitriplet = {uu}};
+    selector.choose_pairs({&cluster, 1}, batch, random);
+    const auto& pair = batch.draws[0].hadrons;
+    EXPECT_EQ(pdg::is_baryon(pair[0].id), mass > 1.9);
+    EXPECT_EQ(pdg::three_charge(pair[0].id) + pdg::three_charge(pair[1].id), 3);
+  }
+}
+
+}  // namespace
+}  // namespace qtilde::test
