@@ -37,7 +37,7 @@ char* write_hepmc_flow(char* out, Index i, std::string_view name, Colour colour)
 }
 
 char* write_hepmc_colours(char* out, const Event& event) {
-  for (Index i = 0; i < event.size(); ++i) {
+  for (Index i = 0, size = event.size(); i < size; ++i) {
     const Particle& particle = event[i];
     if (particle.colour != 0) out = write_hepmc_flow(out, i, " flow1 ", particle.colour);
     if (particle.anticolour != 0) out = write_hepmc_flow(out, i, " flow2 ", particle.anticolour);
@@ -115,7 +115,7 @@ const Event& HepmcWriter::final_state(const Event& event) {
 /// Returns the number of vertices. One with a single mother, at that mother's origin, is implicit:
 /// it has a number but no line, and readers give it the position of the vertex before it.
 int HepmcWriter::link_history(const Event& event) {
-  links_.assign(event.particles.size(), Link{});
+  links_.resize(event.particles.size());
   const auto link = [&](Index i) -> Link& { return links_[static_cast<std::size_t>(i)]; };
   const auto fail = [&](Index i) {
     throw Error(fmt::format("event {}: the mothers of particle {} do not form a vertex",
@@ -126,6 +126,7 @@ int HepmcWriter::link_history(const Event& event) {
     const Particle& particle = event[i];
     const Index mother = particle.mother;
     const Index second = particle.second_mother;
+    link(i) = {};
     if (mother == no_particle) continue;
     if (mother >= i || second >= i) fail(i);
     if (const Index sibling = link(mother).first_child; sibling != no_particle) {
@@ -182,7 +183,7 @@ char* HepmcWriter::write_particles(char* out, const Event& event) const {
   // Each final particle takes on the rounding error of the one before, so that the sum is good to
   // half of the last decimal however many there are.
   Vec4 owed;
-  for (Index i = 0; i < event.size(); ++i) {
+  for (Index i = 0, size = event.size(); i < size; ++i) {
     const Particle& particle = event[i];
     const Link link = links_[static_cast<std::size_t>(i)];
     Vec4 p = particle.p;

@@ -17,6 +17,14 @@ constexpr double ten_to(int n) { return powers_of_ten[static_cast<std::size_t>(n
 
 }  // namespace
 
+constinit const std::array<std::uint32_t, 10'000> digits::fours = [] {
+  std::array<std::uint32_t, 10'000> table{};
+  for (std::uint32_t n = 0; n < table.size(); ++n) {
+    table[n] = n / 1000 | n / 100 % 10 << 8 | n / 10 % 10 << 16 | n % 10 << 24;
+  }
+  return table;
+}();
+
 constinit const std::array<digits::Small, 1000> digits::small = [] {
   std::array<Small, 1000> table{};
   for (std::size_t n = 0; n < table.size(); ++n) {

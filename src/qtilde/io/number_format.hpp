@@ -1,5 +1,5 @@
-// Numbers as text, by integer arithmetic. An event has a thousand of them, and std::to_chars would
-// take several times as long over them as the physics does over the event.
+// Numbers as text, by integer arithmetic and tables. An event has a thousand of them, and
+// std::to_chars would take several times as long over them as the physics does over the event.
 //
 // Each function writes at `out` and returns the end. It may scribble beyond that end, but never
 // beyond `number_room` bytes from `out`.
@@ -25,14 +25,12 @@ static_assert(std::endian::native == std::endian::little);
 inline constexpr std::uint32_t block = 100'000'000;
 inline constexpr std::uint64_t ascii_zeros = 0x3030303030303030;
 
-/// The eight decimal digits of n < 10⁸, one in each byte and in reading order. The number is split
-/// into halves three times, all lanes at once, with multiplications in place of divisions.
-constexpr std::uint64_t spread(std::uint32_t n) {
-  const std::uint64_t fours = n / 10'000 | std::uint64_t{n % 10'000} << 32;
-  const std::uint64_t hundreds = (fours * 10'486 >> 20) & 0x0000007f0000007f;
-  const std::uint64_t twos = (fours << 16) - hundreds * ((100 << 16) - 1);
-  const std::uint64_t tens = (twos * 103 >> 10) & 0x000f000f000f000f;
-  return (twos << 8) - tens * ((10 << 8) - 1);
+/// The four decimal digits of each number, one in each byte and in reading order.
+extern const std::array<std::uint32_t, 10'000> fours;
+
+/// The same for the eight digits of n < 10⁸.
+inline std::uint64_t spread(std::uint32_t n) {
+  return fours[n / 10'000] | std::uint64_t{fours[n % 10'000]} << 32;
 }
 
 inline void store(char* out, std::uint64_t spread_digits) {
@@ -54,11 +52,11 @@ inline char* write_text(char* out, std::string_view text) {
 }
 
 /// The fewest digits that read back as the same number. Slow.
-char* write_exact(char* out, double x);
-char* write_long(char* out, std::uint64_t n);
+[[gnu::cold]] char* write_exact(char* out, double x);
+[[gnu::cold]] char* write_long(char* out, std::uint64_t n);
 
 /// For numbers of any length, without a branch on it.
-inline char* write_unsigned(char* out, std::uint64_t n) {
+[[gnu::always_inline]] inline char* write_unsigned(char* out, std::uint64_t n) {
   if (n >= digits::block) [[unlikely]] {
     return write_long(out, n);
   }
@@ -84,7 +82,7 @@ inline std::uint32_t write_sign(char*& out, int n) {
   return static_cast<std::uint32_t>(std::abs(std::int64_t{n}));
 }
 
-inline char* write_integer(char* out, int n) {
+[[gnu::always_inline]] inline char* write_integer(char* out, int n) {
   const std::uint32_t magnitude = write_sign(out, n);
   return write_unsigned(out, magnitude);
 }
@@ -128,7 +126,7 @@ class FixedPoint {
     return static_cast<std::size_t>(70 - std::countl_zero(spread_digits << 1 | 1)) / 8;
   }
 
-  static char* write_sixteen(char* point, std::uint64_t fraction) {
+  [[gnu::always_inline]] static char* write_sixteen(char* point, std::uint64_t fraction) {
     const std::uint64_t high = digits::spread(static_cast<std::uint32_t>(fraction / digits::block));
     const std::uint64_t low = digits::spread(static_cast<std::uint32_t>(fraction % digits::block));
     digits::store(point + 1, high);
