@@ -1,0 +1,91 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <filesystem>
+#include <memory>
+#include <optional>
+
+#include "qtilde/analysis/chi2.hpp"
+#include "qtilde/analysis/finisher.hpp"
+#include "qtilde/cli/commands.hpp"
+#include "qtilde/cli/result_files.hpp"
+#include "qtilde/io/hepmc_reader.hpp"
+#include "qtilde/io/reference_data.hpp"
+
+namespace qtilde {
+namespace {
+
+struct AnalyseRequest {
+  std::vector<std::string> files;
+  std::vector<std::string> analyses;
+  std::vector<std::string> outputs;
+  std::optional<double> cross_section;
+  bool force = false;
+};
+
+void settle_cross_section(const AnalyseRequest& request, Results& results) {
+  if (request.cross_section) {
+    results.run.cross_section = {*request.cross_section, 0};
+  } else if (results.run.cross_section.value == 0) {
+    const Moments& all = results.counters.find(event_count_path)->second;
+    results.run.cross_section = {all.sumw / all.entries, 0};
+    fmt::print(stderr, "qtilde: warning: the events give no cross-section, so their mean weight "
+                       "is taken for it, in pb. Give another with --cross-section.\n");
+  }
+  finish(results);
+}
+
+std::string analysis_summary(const Results& results, const Results& reference) {
+  std::string text = fmt::format("{} events at {:g} GeV, cross-section {:g} pb\n", results.events,
+                                 results.run.energy, results.run.cross_section.value);
+  for (const std::string& name : results.analyses) {
+    Chi2 sum;
+    int histograms = 0;
+    for (const std::string& path : plot_paths(results)) {
+      if (analysis_of(path) != name) continue;
+      ++histograms;
+      sum += chi2(results, reference, path, model_floor);
+    }
+    text += fmt::format("  {}: {} histogram{}", name, histograms, histograms == 1 ? "" : "s");
+    if (sum.bins > 0) text += fmt::format(", χ² per bin {:.2f} with a 5% floor", sum.per_bin());
+    text += '\n';
+  }
+  return text;
+}
+
+void analyse_files(const AnalyseRequest& request) {
+  if (request.cross_section && !(*request.cross_section > 0 && std::isfinite(*request.cross_section))) {
+    throw InputError("--cross-section must be a positive number of pb.");
+  }
+  ResultFiles outputs(request.outputs, request.force ? Existing::replace : Existing::refuse);
+  if (outputs.wants(OutputFormat::json)) throw InputError("`analyse` writes .yoda and .html, not .json.");
+  const Results reference = load_reference(request.analyses);
+  for (const std::string& hint : missing_reference_hints(request.analyses)) {
+    fmt::print(stderr, "qtilde: {}\n", hint);
+  }
+  Results results = analyse_hepmc(request.files, request.analyses, reference);
+  settle_cross_section(request, results);
+  const std::string name = std::filesystem::path(request.files[0]).filename().string();
+  const std::string label = name == "-" ? "standard input" : name;
+  outputs.write(results, "Analysis of " + label, label);
+  outputs.commit();
+  const bool stdout_taken = std::ranges::count(request.outputs, "-") > 0;
+  fmt::print(stdout_taken ? stderr : stdout, "{}", analysis_summary(results, reference));
+}
+
+}  // namespace
+
+void add_analyse_command(CLI::App& app) {
+  const auto request = std::make_shared<AnalyseRequest>();
+  CLI::App* command = app.add_subcommand("analyse", "Run analyses on HepMC2 or HepMC3 events");
+  command->alias("analyze");
+  command->add_option("files", request->files, "Event files of one sample; - is standard input")->required();
+  command->add_option("-a,--analysis", request->analyses, "Repeatable; `qtilde data list` has the names")->allow_extra_args(false);
+  command->add_option("-o,--output", request->outputs, "Repeatable: .yoda (.gz, .zst), .html, or - for YODA")->allow_extra_args(false);
+  command->add_option("--cross-section", request->cross_section, "In pb, in place of the events' own");
+  command->add_flag("--force", request->force, "Overwrite existing outputs");
+  command->callback([request] { analyse_files(*request); });
+}
+
+}  // namespace qtilde

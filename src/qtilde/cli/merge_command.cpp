@@ -1,0 +1,72 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "qtilde/analysis/merge.hpp"
+#include "qtilde/cli/commands.hpp"
+#include "qtilde/cli/result_files.hpp"
+#include "qtilde/io/input_stream.hpp"
+#include "qtilde/io/yoda.hpp"
+#include "qtilde/run/summary/summary_merger.hpp"
+
+namespace qtilde {
+namespace {
+
+struct MergeRequest {
+  std::vector<std::string> files;
+  std::vector<std::string> outputs;
+  bool force = false;
+};
+
+void match_inputs(const ShardLedger& ledger, bool wanted, std::string_view ending) {
+  const bool given = !ledger.joined().indices.empty();
+  if (given && !wanted) throw InputError(fmt::format("{0} files need an output: add -o FILE{0}", ending));
+  if (wanted && !given) throw InputError(fmt::format("there are no {} files to make that output of", ending));
+}
+
+void report_shards(const ShardLedger& ledger, std::string_view what, std::FILE* out) {
+  const Shards shards = ledger.joined();
+  if (shards.indices.empty()) return;
+  fmt::print(out, "Merged the {} of {} of {} shards.\n", what, shards.indices.size(), shards.count);
+  if (ledger.missing().empty()) return;
+  fmt::print(stderr, "qtilde: warning: missing shards: {}. The merged {} are those of a smaller "
+                     "sample; merge them with the rest when it is there.\n", ledger.missing(), what);
+}
+
+void merge_files(const MergeRequest& request) {
+  ResultFiles outputs(request.outputs, request.force ? Existing::replace : Existing::refuse);
+  ResultsMerger histograms;
+  SummaryMerger summaries;
+  for (const std::string& file : request.files) {
+    const std::string text = read_text(file);
+    const std::size_t start = text.find_first_not_of(" \t\n");
+    if (start != std::string::npos && text[start] == '{') {
+      summaries.add(text, file);
+    } else {
+      histograms.add(parse_yoda(text, file), file);
+    }
+  }
+  const bool wants_histograms = outputs.wants(OutputFormat::yoda) || outputs.wants(OutputFormat::html);
+  match_inputs(histograms.ledger(), wants_histograms, ".yoda");
+  match_inputs(summaries.ledger(), outputs.wants(OutputFormat::json), ".json");
+  if (wants_histograms) outputs.write(histograms.merged(), "Merged shards", "qtilde");
+  if (outputs.wants(OutputFormat::json)) outputs.write_summary(summaries.merged());
+  outputs.commit();
+  std::FILE* out = std::ranges::count(request.outputs, "-") > 0 ? stderr : stdout;
+  report_shards(histograms.ledger(), "histograms", out);
+  report_shards(summaries.ledger(), "summaries", out);
+}
+
+}  // namespace
+
+void add_merge_command(CLI::App& app) {
+  const auto request = std::make_shared<MergeRequest>();
+  CLI::App* command = app.add_subcommand("merge", "Join the histograms or summaries of a run's shards");
+  command->add_option("files", request->files, "The shards' .yoda and .json files")->required();
+  command->add_option("-o,--output", request->outputs, "Repeatable: .yoda (.gz, .zst), .html or .json")->allow_extra_args(false)->required();
+  command->add_flag("--force", request->force, "Overwrite existing outputs");
+  command->callback([request] { merge_files(*request); });
+}
+
+}  // namespace qtilde

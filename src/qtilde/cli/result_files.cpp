@@ -1,0 +1,62 @@
+#include "qtilde/cli/result_files.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "qtilde/core/spelling.hpp"
+#include "qtilde/io/compression.hpp"
+#include "qtilde/io/reference_data.hpp"
+#include "qtilde/io/yoda.hpp"
+#include "qtilde/report/standard_report.hpp"
+
+namespace qtilde {
+namespace {
+
+OutputFormat result_format(const std::string& path) {
+  const std::string name = lower_case(without_compression(path));
+  if (path == "-" || name.ends_with(".yoda")) return OutputFormat::yoda;
+  if (name.ends_with(".html")) return OutputFormat::html;
+  if (name.ends_with(".json")) return OutputFormat::json;
+  throw InputError(fmt::format("the name '{}' does not say what to write. End it in .yoda (also "
+                               "with .gz or .zst) or .html; `merge` also writes .json.", path));
+}
+
+void write_compressed(OutputFile& file, std::string_view text) {
+  file.write(Compressor(compression_of(file.path())).compress(text));
+}
+
+}  // namespace
+
+ResultFiles::ResultFiles(const std::vector<std::string>& paths, Existing existing) {
+  for (const std::string& path : paths) {
+    if (std::ranges::count(paths, path) > 1) throw InputError(path + " is named as an output twice.");
+    outputs_.push_back({result_format(path), {path, existing}});
+  }
+}
+
+bool ResultFiles::wants(OutputFormat format) const {
+  return std::ranges::count(outputs_, format, &Output::format) > 0;
+}
+
+void ResultFiles::write(const Results& results, const std::string& title, const std::string& label) {
+  for (auto& [format, file] : outputs_) {
+    if (format == OutputFormat::yoda) write_compressed(file, format_yoda(results));
+    if (format == OutputFormat::html) {
+      const Results reference = load_reference(results.analyses);
+      write_compressed(file, render_html(standard_report(title, {{label, results}}, reference)));
+    }
+  }
+}
+
+void ResultFiles::write_summary(const std::string& json) {
+  for (auto& [format, file] : outputs_) {
+    if (format == OutputFormat::json) write_compressed(file, json);
+  }
+}
+
+void ResultFiles::commit() {
+  for (Output& output : outputs_) output.file.commit();
+}
+
+}  // namespace qtilde

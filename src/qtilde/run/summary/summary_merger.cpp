@@ -1,0 +1,80 @@
+#include "qtilde/run/summary/summary_merger.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "qtilde/core/errors.hpp"
+
+namespace qtilde {
+namespace {
+
+nlohmann::ordered_json parse_summary(std::string_view text, const std::string& source) {
+  constexpr std::size_t max_size = 16 << 20;
+  constexpr int max_depth = 16;
+  if (text.size() > max_size) throw InputError(source + ": over 16 MiB, so not a run's summary");
+  const auto limit_depth = [&](int depth, auto, auto&) {
+    if (depth > max_depth) throw InputError(source + ": nested too deeply for a run's summary");
+    return true;
+  };
+  auto json = nlohmann::ordered_json::parse(text, limit_depth);
+  if (json.value("format", "") != "qtilde-summary") {
+    throw InputError(source + ": not the summary of a qtilde run");
+  }
+  if (json.at("format_version") != 1) throw InputError(source + ": needs a newer qtilde");
+  return json;
+}
+
+Totals totals_of(const nlohmann::ordered_json& json) {
+  Totals totals;
+  json.at("events").get_to(totals.events);
+  json.at("negative_events").get_to(totals.negative_events);
+  json.at("sum_weights").get_to(totals.sum_weights);
+  json.at("sum_squared_weights").get_to(totals.sum_squared_weights);
+  for (const auto& sum : json.at("sum_variations")) totals.sum_variations.push_back(sum);
+  for (std::size_t i = 0; i < count_names.size(); ++i) {
+    json.at("counts").at(std::string(count_names[i])).get_to(totals.tally.counts[i]);
+  }
+  return totals;
+}
+
+}  // namespace
+
+void SummaryMerger::add(std::string_view text, const std::string& source) try {
+  const auto json = parse_summary(text, source);
+  const auto& run = json.at("run");
+  const Shards shards{run.at("events"), run.at("shard_count"), run.at("shards"),
+                      !json.at("complete").get<bool>(), run.at("first_event")};
+  ledger_.add(shards, json.at("version"), json.at("card"), source);
+  totals_ += totals_of(json);
+  seconds_ += json.at("seconds").get<double>();
+  setup_seconds_ += json.at("setup_seconds").get<double>();
+  threads_ = std::max(threads_, json.at("threads").get<unsigned>());
+  if (first_.empty()) first_ = text;
+} catch (const nlohmann::json::exception& error) {
+  throw InputError(fmt::format("{}: a damaged or truncated summary: {}", source, error.what()));
+}
+
+std::string SummaryMerger::merged() const {
+  auto json = nlohmann::ordered_json::parse(first_);
+  json["events"] = totals_.events;
+  json["mean_weight_pb"] = totals_.mean_weight().value;
+  json["mean_weight_error_pb"] = totals_.mean_weight().error;
+  json["negative_fraction"] = totals_.negative_fraction();
+  json["effective_events"] = totals_.effective_events();
+  json["negative_events"] = totals_.negative_events;
+  json["sum_weights"] = totals_.sum_weights;
+  json["sum_squared_weights"] = totals_.sum_squared_weights;
+  for (std::size_t i = 0; auto& sum : json["sum_variations"]) sum = totals_.sum_variations[i++];
+  for (std::size_t i = 0; i < count_names.size(); ++i) {
+    json["counts"][std::string(count_names[i])] = totals_.tally.counts[i];
+  }
+  json["run"]["shards"] = ledger_.joined().indices;
+  json["seconds"] = seconds_;
+  json["setup_seconds"] = setup_seconds_;
+  json["threads"] = threads_;
+  return json.dump(2) + '\n';
+}
+
+}  // namespace qtilde

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "qtilde/analysis/merge.hpp"
+#include "qtilde/run/totals.hpp"
+
+namespace qtilde {
+
+/// Joins the JSON summaries of shards into that of the single run. The times are added up, and the
+/// thread count is the largest.
+class SummaryMerger {
+ public:
+  /// Throws an InputError that names `source`.
+  void add(std::string_view text, const std::string& source);
+  std::string merged() const;
+  const ShardLedger& ledger() const { return ledger_; }
+
+ private:
+  ShardLedger ledger_;
+  std::string first_;
+  Totals totals_;
+  double seconds_ = 0;
+  double setup_seconds_ = 0;
+  unsigned threads_ = 0;
+};
+
+}  // namespace qtilde
