@@ -30,8 +30,9 @@ void settle_cross_section(const AnalyseRequest& request, Results& results) {
   } else if (results.run.cross_section.value == 0) {
     const Moments& all = results.counters.find(event_count_path)->second;
     results.run.cross_section = {all.sumw / all.entries, 0};
-    fmt::print(stderr, "qtilde: warning: the events give no cross-section, so their mean weight "
-                       "is taken for it, in pb. Give another with --cross-section.\n");
+    fmt::print(stderr,
+               "qtilde: warning: the events give no cross-section, so their mean weight "
+               "is taken for it, in pb. Give another with --cross-section.\n");
   }
   finish(results);
 }
@@ -55,11 +56,13 @@ std::string analysis_summary(const Results& results, const Results& reference) {
 }
 
 void analyse_files(const AnalyseRequest& request) {
-  if (request.cross_section && !(*request.cross_section > 0 && std::isfinite(*request.cross_section))) {
+  if (request.cross_section &&
+      !(*request.cross_section > 0 && std::isfinite(*request.cross_section))) {
     throw InputError("--cross-section must be a positive number of pb.");
   }
   ResultFiles outputs(request.outputs, request.force ? Existing::replace : Existing::refuse);
-  if (outputs.wants(OutputFormat::json)) throw InputError("`analyse` writes .yoda and .html, not .json.");
+  if (outputs.wants(OutputFormat::json))
+    throw InputError("`analyse` writes .yoda and .html, not .json.");
   const Results reference = load_reference(request.analyses);
   for (const std::string& hint : missing_reference_hints(request.analyses)) {
     fmt::print(stderr, "qtilde: {}\n", hint);
@@ -80,10 +83,18 @@ void add_analyse_command(CLI::App& app) {
   const auto request = std::make_shared<AnalyseRequest>();
   CLI::App* command = app.add_subcommand("analyse", "Run analyses on HepMC2 or HepMC3 events");
   command->alias("analyze");
-  command->add_option("files", request->files, "Event files of one sample; - is standard input")->required();
-  command->add_option("-a,--analysis", request->analyses, "Repeatable; `qtilde data list` has the names")->allow_extra_args(false);
-  command->add_option("-o,--output", request->outputs, "Repeatable: .yoda (.gz, .zst), .html, or - for YODA")->allow_extra_args(false);
-  command->add_option("--cross-section", request->cross_section, "In pb, in place of the events' own");
+  command->add_option("files", request->files, "Event files of one sample; - is standard input")
+      ->required();
+  command
+      ->add_option("-a,--analysis", request->analyses,
+                   "Repeatable; `qtilde data list` has the names")
+      ->allow_extra_args(false);
+  command
+      ->add_option("-o,--output", request->outputs,
+                   "Repeatable: .yoda (.gz, .zst), .html, or - for YODA")
+      ->allow_extra_args(false);
+  command->add_option("--cross-section", request->cross_section,
+                      "In pb, in place of the events' own");
   command->add_flag("--force", request->force, "Overwrite existing outputs");
   command->callback([request] { analyse_files(*request); });
 }

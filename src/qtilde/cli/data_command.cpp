@@ -15,7 +15,8 @@ namespace {
 
 void list_analyses() {
   for (const AnalysisInfo& info : analysis_catalogue()) {
-    fmt::print("{}{}{}\n  {}\n", info.name, info.alias.empty() ? "" : ", also ", info.alias, info.summary);
+    fmt::print("{}{}{}\n  {}\n", info.name, info.alias.empty() ? "" : ", also ", info.alias,
+               info.summary);
     if (info.inspire == 0) continue;
     const auto file = find_reference(info);
     fmt::print("  {}\n  data: {}\n", info.publication, file ? file->string() : "not installed");
@@ -46,7 +47,8 @@ void join_tables(const AnalysisInfo& analysis, const std::filesystem::path& fold
   if (data.scatters.empty()) throw InputError("it holds no tables in YODA format");
   const std::string credit =
       fmt::format("# {}, from HEPData record ins{}\n\n", analysis.publication, analysis.inspire);
-  write_file((folder / analysis.name).string() + ".yoda", credit + format_yoda(data), Existing::replace);
+  write_file((folder / analysis.name).string() + ".yoda", credit + format_yoda(data),
+             Existing::replace);
 }
 
 void install_data(const AnalysisInfo& analysis, std::string server) {
@@ -59,7 +61,8 @@ void install_data(const AnalysisInfo& analysis, std::string server) {
     try {
       join_tables(analysis, unpacked);
     } catch (const InputError& error) {
-      throw Error(fmt::format("the download of {} was not installed: {}", analysis.name, error.what()));
+      throw Error(
+          fmt::format("the download of {} was not installed: {}", analysis.name, error.what()));
     }
   };
   install_archive({.url = fmt::format("{}/record/ins{}?format=yoda1", server, analysis.inspire),
@@ -68,7 +71,8 @@ void install_data(const AnalysisInfo& analysis, std::string server) {
                    .limits = {.download_bytes = 256 << 20, .unpacked_bytes = 1 << 30}});
   fmt::print("Installed {} in {}\n", analysis.name, folder.string());
   if (const auto used = find_reference(analysis); used && used->parent_path() != folder) {
-    fmt::print(stderr, "qtilde: warning: {} comes first in the search path, and hides it\n", used->string());
+    fmt::print(stderr, "qtilde: warning: {} comes first in the search path, and hides it\n",
+               used->string());
   }
 }
 
@@ -77,21 +81,26 @@ void install_data(const AnalysisInfo& analysis, std::string server) {
 void add_data_command(CLI::App& app) {
   CLI::App* data = app.add_subcommand("data", "List the analyses, or install their measurements");
   data->require_subcommand(1);
-  data->add_subcommand("list", "List the analyses, and where their data are")->callback(list_analyses);
+  data->add_subcommand("list", "List the analyses, and where their data are")
+      ->callback(list_analyses);
 
   struct Options {
     std::vector<std::string> names;
     std::string server = "https://hepdata.net";
   };
   const auto options = std::make_shared<Options>();
-  CLI::App* install = data->add_subcommand("install", "Download measurements into your data folder");
+  CLI::App* install =
+      data->add_subcommand("install", "Download measurements into your data folder");
   install->add_option("NAME", options->names, "Such as DELPHI_1996_S3430090")->required();
-  install->add_option("--url", options->server, "HEPData, or a mirror of it")->envname("QTILDE_DATA_URL")->capture_default_str();
+  install->add_option("--url", options->server, "HEPData, or a mirror of it")
+      ->envname("QTILDE_DATA_URL")
+      ->capture_default_str();
   install->callback([options] {
     for (const std::string& name : options->names) {
       if (analysis_named(name).inspire == 0) throw InputError(name + " needs no data");
     }
-    for (const std::string& name : options->names) install_data(analysis_named(name), options->server);
+    for (const std::string& name : options->names)
+      install_data(analysis_named(name), options->server);
   });
 }
 

@@ -21,8 +21,10 @@ struct MergeRequest {
 
 void match_inputs(const ShardLedger& ledger, bool wanted, std::string_view ending) {
   const bool given = !ledger.joined().indices.empty();
-  if (given && !wanted) throw InputError(fmt::format("{0} files need an output: add -o FILE{0}", ending));
-  if (wanted && !given) throw InputError(fmt::format("there are no {} files to make that output of", ending));
+  if (given && !wanted)
+    throw InputError(fmt::format("{0} files need an output: add -o FILE{0}", ending));
+  if (wanted && !given)
+    throw InputError(fmt::format("there are no {} files to make that output of", ending));
 }
 
 void report_shards(const ShardLedger& ledger, std::string_view what, std::FILE* out) {
@@ -30,8 +32,10 @@ void report_shards(const ShardLedger& ledger, std::string_view what, std::FILE* 
   if (shards.indices.empty()) return;
   fmt::print(out, "Merged the {} of {} of {} shards.\n", what, shards.indices.size(), shards.count);
   if (ledger.missing().empty()) return;
-  fmt::print(stderr, "qtilde: warning: missing shards: {}. The merged {} are those of a smaller "
-                     "sample; merge them with the rest when it is there.\n", ledger.missing(), what);
+  fmt::print(stderr,
+             "qtilde: warning: missing shards: {}. The merged {} are those of a smaller "
+             "sample; merge them with the rest when it is there.\n",
+             ledger.missing(), what);
 }
 
 void merge_files(const MergeRequest& request) {
@@ -47,7 +51,8 @@ void merge_files(const MergeRequest& request) {
       histograms.add(parse_yoda(text, file), file);
     }
   }
-  const bool wants_histograms = outputs.wants(OutputFormat::yoda) || outputs.wants(OutputFormat::html);
+  const bool wants_histograms =
+      outputs.wants(OutputFormat::yoda) || outputs.wants(OutputFormat::html);
   match_inputs(histograms.ledger(), wants_histograms, ".yoda");
   match_inputs(summaries.ledger(), outputs.wants(OutputFormat::json), ".json");
   if (wants_histograms) outputs.write(histograms.merged(), "Merged shards", "qtilde");
@@ -62,9 +67,13 @@ void merge_files(const MergeRequest& request) {
 
 void add_merge_command(CLI::App& app) {
   const auto request = std::make_shared<MergeRequest>();
-  CLI::App* command = app.add_subcommand("merge", "Join the histograms or summaries of a run's shards");
+  CLI::App* command =
+      app.add_subcommand("merge", "Join the histograms or summaries of a run's shards");
   command->add_option("files", request->files, "The shards' .yoda and .json files")->required();
-  command->add_option("-o,--output", request->outputs, "Repeatable: .yoda (.gz, .zst), .html or .json")->allow_extra_args(false)->required();
+  command
+      ->add_option("-o,--output", request->outputs, "Repeatable: .yoda (.gz, .zst), .html or .json")
+      ->allow_extra_args(false)
+      ->required();
   command->add_flag("--force", request->force, "Overwrite existing outputs");
   command->callback([request] { merge_files(*request); });
 }

@@ -18,8 +18,10 @@ OutputFormat result_format(const std::string& path) {
   if (path == "-" || name.ends_with(".yoda")) return OutputFormat::yoda;
   if (name.ends_with(".html")) return OutputFormat::html;
   if (name.ends_with(".json")) return OutputFormat::json;
-  throw InputError(fmt::format("the name '{}' does not say what to write. End it in .yoda (also "
-                               "with .gz or .zst) or .html; `merge` also writes .json.", path));
+  throw InputError(
+      fmt::format("the name '{}' does not say what to write. End it in .yoda (also "
+                  "with .gz or .zst) or .html; `merge` also writes .json.",
+                  path));
 }
 
 void write_compressed(OutputFile& file, std::string_view text) {
@@ -30,7 +32,8 @@ void write_compressed(OutputFile& file, std::string_view text) {
 
 ResultFiles::ResultFiles(const std::vector<std::string>& paths, Existing existing) {
   for (const std::string& path : paths) {
-    if (std::ranges::count(paths, path) > 1) throw InputError(path + " is named as an output twice.");
+    if (std::ranges::count(paths, path) > 1)
+      throw InputError(path + " is named as an output twice.");
     outputs_.push_back({result_format(path), {path, existing}});
   }
 }
@@ -39,7 +42,8 @@ bool ResultFiles::wants(OutputFormat format) const {
   return std::ranges::count(outputs_, format, &Output::format) > 0;
 }
 
-void ResultFiles::write(const Results& results, const std::string& title, const std::string& label) {
+void ResultFiles::write(const Results& results, const std::string& title,
+                        const std::string& label) {
   for (auto& [format, file] : outputs_) {
     if (format == OutputFormat::yoda) write_compressed(file, format_yoda(results));
     if (format == OutputFormat::html) {

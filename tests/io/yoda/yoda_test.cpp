@@ -34,7 +34,8 @@ TEST(Yoda, WhatIsWrittenIsReadBackExactly) {
   run.weight_groups = {{"pdf", Combination::hessian, 90, {"PDF1", "PDF2"}}};
   Event event = test::jetty_event(random, 20);
   event.variations = {0.3, -1.0 / 3};
-  const Results written = test::analysed({"SLD_2004_I630327", "EE_SHAPES"}, run, {event}, {9, 4, {2}, true, 7});
+  const Results written =
+      test::analysed({"SLD_2004_I630327", "EE_SHAPES"}, run, {event}, {9, 4, {2}, true, 7});
   const std::string text = format_yoda(written);
   const Results read = parse_yoda(text, "f");
   EXPECT_EQ(format_yoda(read), text);
@@ -47,28 +48,37 @@ TEST(Yoda, WhatIsWrittenIsReadBackExactly) {
 TEST(Yoda, HistogramsOfEveryVersion) {
   const Rows expected{{0, 2, 4, 1.5, 1.5}, {3, 4, -1, 1, 1}};
   EXPECT_EQ(rows_of("# BEGIN YODA_HISTO1D /A/h\nPath=/A/h\nTitle=\nTotal Total 7 10 0 0 2\n"
-                    "0 2 8 9 0 0 1\n3 4 -1 1 0 0 1\n# END YODA_HISTO1D\n"), expected);
-  EXPECT_EQ(rows_of("\xEF\xBB\xBF" "BEGIN YODA_HISTO1D_V2 /A/h\r\nTitle: a long\r\n  title\r\n\r\n---\r\n"
-                    "3\t4\t-1 1 0 0 1\r\n0 2 +8 9e0 0 0 1\r\nEND YODA_HISTO1D_V2"), expected);
-  EXPECT_EQ(rows_of("BEGIN YODA_HISTO1D_V3 /A/h\n---\nEdges(A1): [0, 2.0e+00, 3, 4]\nMaskedBins: [2]\n"
-                    "5 5 0 0 5\n8 9 0 0 1\n0 0 0 0 0\n-1 1 0 0 1\n6 6 0 0 6\nEND YODA_HISTO1D_V3\n"), expected);
+                    "0 2 8 9 0 0 1\n3 4 -1 1 0 0 1\n# END YODA_HISTO1D\n"),
+            expected);
+  EXPECT_EQ(rows_of("\xEF\xBB\xBF"
+                    "BEGIN YODA_HISTO1D_V2 /A/h\r\nTitle: a long\r\n  title\r\n\r\n---\r\n"
+                    "3\t4\t-1 1 0 0 1\r\n0 2 +8 9e0 0 0 1\r\nEND YODA_HISTO1D_V2"),
+            expected);
+  EXPECT_EQ(
+      rows_of("BEGIN YODA_HISTO1D_V3 /A/h\n---\nEdges(A1): [0, 2.0e+00, 3, 4]\nMaskedBins: [2]\n"
+              "5 5 0 0 5\n8 9 0 0 1\n0 0 0 0 0\n-1 1 0 0 1\n6 6 0 0 6\nEND YODA_HISTO1D_V3\n"),
+      expected);
 }
 
 TEST(Yoda, EstimatesAddTheirSignedErrors) {
-  EXPECT_EQ(rows_of("BEGIN YODA_ESTIMATE1D_V3 /A/h\n---\nEdges(A1): [0, 1, 2, 3, 4]\nMaskedBins: [2]\n"
-                    "ErrorLabels: [\"stat\", \"sys, a: b\"]\nnan --- --- --- ---\n"
-                    "10 -3 5 12 -4\n7 -1 1 --- ---\nnan --- --- --- ---\n20 --- --- 1 2\n"
-                    "nan --- --- --- ---\nEND YODA_ESTIMATE1D_V3\n"),
-            (Rows{{0, 1, 10, 5, 13}, {3, 4, 20, 0, 2}}));
-  EXPECT_EQ(rows_of("BEGIN YODA_BINNEDESTIMATE<S>_V3 /A/h\n---\nEdges(A1): [\"91.2\", \"1 - 2\", \"a, b\"]\n"
-                    "ErrorLabels: [\"stat\", \"\"]\nnan --- --- --- ---\n1 -1 1 -2 2\n2 -1 1 --- ---\n"
-                    "3 -1 1 --- ---\nEND YODA_BINNEDESTIMATE<S>_V3\n"),
-            (Rows{{91.2, 91.2, 1, 2, 2}, {1, 2, 2, 1, 1}, {3, 3, 3, 1, 1}}));
+  EXPECT_EQ(
+      rows_of("BEGIN YODA_ESTIMATE1D_V3 /A/h\n---\nEdges(A1): [0, 1, 2, 3, 4]\nMaskedBins: [2]\n"
+              "ErrorLabels: [\"stat\", \"sys, a: b\"]\nnan --- --- --- ---\n"
+              "10 -3 5 12 -4\n7 -1 1 --- ---\nnan --- --- --- ---\n20 --- --- 1 2\n"
+              "nan --- --- --- ---\nEND YODA_ESTIMATE1D_V3\n"),
+      (Rows{{0, 1, 10, 5, 13}, {3, 4, 20, 0, 2}}));
+  EXPECT_EQ(
+      rows_of(
+          "BEGIN YODA_BINNEDESTIMATE<S>_V3 /A/h\n---\nEdges(A1): [\"91.2\", \"1 - 2\", \"a, b\"]\n"
+          "ErrorLabels: [\"stat\", \"\"]\nnan --- --- --- ---\n1 -1 1 -2 2\n2 -1 1 --- ---\n"
+          "3 -1 1 --- ---\nEND YODA_BINNEDESTIMATE<S>_V3\n"),
+      (Rows{{91.2, 91.2, 1, 2, 2}, {1, 2, 2, 1, 1}, {3, 3, 3, 1, 1}}));
 }
 
 TEST(Yoda, OtherProgramsWeightsAndCrossSection) {
-  std::string text = "BEGIN YODA_PROFILE1D_V2 /A/p\n---\n1 2\nEND YODA_PROFILE1D_V2\n"
-                     "BEGIN YODA_ESTIMATE0D_V3 /_XSEC\n---\n5 -1 1\nEND YODA_ESTIMATE0D_V3\n";
+  std::string text =
+      "BEGIN YODA_PROFILE1D_V2 /A/p\n---\n1 2\nEND YODA_PROFILE1D_V2\n"
+      "BEGIN YODA_ESTIMATE0D_V3 /_XSEC\n---\n5 -1 1\nEND YODA_ESTIMATE0D_V3\n";
   for (const std::string weight : {"", "[MUR=2__MUF=1]", "[MUR=1__MUF=1__PDF7]"}) {
     text += "BEGIN YODA_SCATTER2D_V2 /A/h" + weight + "\n---\n1 1 1 1 1 1\nEND YODA_SCATTER2D_V2\n";
   }
@@ -89,8 +99,10 @@ TEST(Yoda, DamageIsNamedWithItsLine) {
       {"<html>\n", "f:1: expected BEGIN"},
       {"", "no YODA objects"},
       {"BEGIN YODA_HISTO1D /h\n2 1 0 0 0 0 0\nEND YODA_HISTO1D\n", "f:2: /h has a bin from 2 to 1"},
-      {"BEGIN YODA_ESTIMATE1D_V3 /h\n---\nEdges(A1): [0, 1]\n1\n2\nEND YODA_ESTIMATE1D_V3\n", "2 rows for 1 bins"},
-      {"BEGIN YODA_COUNTER_V2 /_EVTCOUNT\nQtilde: {\"format\":2}\n---\nEND YODA_COUNTER_V2\n", "newer qtilde"}};
+      {"BEGIN YODA_ESTIMATE1D_V3 /h\n---\nEdges(A1): [0, 1]\n1\n2\nEND YODA_ESTIMATE1D_V3\n",
+       "2 rows for 1 bins"},
+      {"BEGIN YODA_COUNTER_V2 /_EVTCOUNT\nQtilde: {\"format\":2}\n---\nEND YODA_COUNTER_V2\n",
+       "newer qtilde"}};
   for (const auto& [text, message] : cases) {
     EXPECT_PRED_FORMAT2(testing::IsSubstring, message, error_of(text));
   }
