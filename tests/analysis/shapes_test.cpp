@@ -97,7 +97,7 @@ std::array<double, 3> plain_durham(const std::vector<Track>& tracks) {
 
 TEST(Thrust, EqualsThePlainSearch) {
   Random random(1);
-  std::vector<Vec3> scratch;
+  ThrustScratch scratch;
   for (int i = 0; i < 2000; ++i) {
     const auto tracks = random_tracks(random, 4 + i % 40);
     std::vector<Vec3> vectors;
@@ -116,7 +116,7 @@ TEST(Thrust, EqualsThePlainSearch) {
 
 TEST(Thrust, TheThoroughSearchIsExactForFewParticlesAndNearlySoForMore) {
   Random random(2);
-  std::vector<Vec3> scratch;
+  ThrustScratch scratch;
   int misses = 0;
   for (int i = 0; i < 1100; ++i) {
     const auto tracks = random_tracks(random, 2 + i % 11);
@@ -131,7 +131,7 @@ TEST(Thrust, TheThoroughSearchIsExactForFewParticlesAndNearlySoForMore) {
 
 TEST(EventShapes, TensorsAgreeWithGsl) {
   Random random(3);
-  std::vector<Vec3> scratch;
+  ThrustScratch scratch;
   for (int i = 0; i < 500; ++i) {
     const auto tracks = random_tracks(random, 2 + i % 30);
     const EventShapes shapes = event_shapes(tracks, AxisSearch::rivet, scratch);
@@ -150,7 +150,7 @@ TEST(EventShapes, OfThreeSymmetricPartons) {
   for (const double turns : {0.0, 1.0 / 3, 2.0 / 3}) {
     tracks.push_back({on_shell(direction(0, math::turn(turns)), 0), 1, 21});
   }
-  std::vector<Vec3> scratch;
+  ThrustScratch scratch;
   const EventShapes shapes = event_shapes(tracks, AxisSearch::thorough, scratch);
   EXPECT_NEAR(shapes.thrust.thrust, 2.0 / 3, 1e-12);
   EXPECT_NEAR(shapes.thrust.major, 1 / std::sqrt(3), 1e-12);

@@ -41,7 +41,7 @@ Binning::Binning(Edges edges) : edges_(std::move(edges)) {
   cells_per_unit_ = std::min(max_cells, 8 * range / narrowest) / range;
   // Whatever the rounding, an edge in an earlier cell lies below every value in this one.
   first_slot_.resize(cell(edges_.back()) + 1);
-  std::uint32_t slot = 1;
+  std::uint32_t slot = 0;
   for (std::size_t i = 0; i < first_slot_.size(); ++i) {
     while (cell(edges_[slot]) < i) ++slot;
     first_slot_[i] = slot;

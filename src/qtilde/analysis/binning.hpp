@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -23,9 +24,10 @@ class Binning {
 
   /// 0 is the underflow, i + 1 is bin i, and the last slot is the overflow, which also takes NaN.
   std::size_t slot(double x) const {
-    if (x < edges_.front()) return 0;
     if (!(x < edges_.back())) return edges_.size();
-    std::size_t i = first_slot_[cell(x)];
+    std::size_t i = first_slot_[cell(std::max(x, edges_.front()))];
+    // One step without a branch is nearly always enough.
+    i += static_cast<std::size_t>(x >= edges_[i]);
     while (x >= edges_[i]) ++i;
     return i;
   }

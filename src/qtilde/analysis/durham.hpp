@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "qtilde/analysis/lanes.hpp"
 #include "qtilde/analysis/thrust.hpp"
 
 namespace qtilde {
@@ -20,16 +21,22 @@ class Durham {
 
  private:
   struct Jet {
+    Vec4 p;
     Vec3 direction;
     double gap = 0;  // 1 − cos θ to the neighbour
     std::size_t neighbour = 0;
-    Vec4 p;
+  };
+  /// The directions of two jets, laid out for the search. `base` is 1, or large if there is no jet.
+  struct Couple {
+    TwoLanes x{}, y{}, z{}, base{}, index{};
   };
 
+  void place(std::size_t i, const Jet& jet);
   void find_neighbour(std::size_t i);
   void merge(std::size_t kept, std::size_t removed);
 
   std::vector<Jet> jets_;
+  std::vector<Couple> couples_;
 };
 
 }  // namespace qtilde

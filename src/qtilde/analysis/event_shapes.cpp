@@ -97,8 +97,7 @@ void add_hemisphere_shapes(std::span<const Track> tracks, EventShapes& shapes) {
 
 }  // namespace
 
-EventShapes event_shapes(std::span<const Track> tracks, AxisSearch search,
-                         std::vector<Vec3>& scratch) {
+EventShapes event_shapes(std::span<const Track> tracks, AxisSearch search, ThrustScratch& scratch) {
   EventShapes shapes;
   shapes.thrust = find_thrust(tracks, search, scratch);
   add_tensor_shapes(tracks, shapes);

@@ -26,7 +26,6 @@ struct EventShapes {
 };
 
 /// Needs at least two tracks.
-EventShapes event_shapes(std::span<const Track> tracks, AxisSearch search,
-                         std::vector<Vec3>& scratch);
+EventShapes event_shapes(std::span<const Track> tracks, AxisSearch search, ThrustScratch& scratch);
 
 }  // namespace qtilde

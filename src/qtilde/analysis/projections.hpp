@@ -36,7 +36,7 @@ class Projections {
   PromptLeptons& leptons();
 
   EventShapes shapes(std::span<const Track> tracks, AxisSearch search) {
-    return event_shapes(tracks, search, vectors_);
+    return event_shapes(tracks, search, thrust_);
   }
   Durham& durham() { return durham_; }
   /// `size` zeros, valid until the next call.
@@ -52,7 +52,7 @@ class Projections {
   std::vector<Track> charged_;
   std::vector<Track> final_;
   std::vector<const Particle*> selected_;
-  std::vector<Vec3> vectors_;
+  ThrustScratch thrust_;
   std::vector<int> counts_;
   PromptLeptons leptons_;
   Durham durham_;

@@ -30,7 +30,13 @@ struct Thrust {
   Vec3 axis{0, 0, 1};
 };
 
-/// Needs at least two tracks. `scratch` keeps its capacity between calls.
-Thrust find_thrust(std::span<const Track> tracks, AxisSearch search, std::vector<Vec3>& scratch);
+struct ThrustScratch {
+  std::vector<Vec3> vectors;
+  std::vector<Vec3> directions;
+  std::vector<double> heights;
+};
+
+/// Needs at least two tracks.
+Thrust find_thrust(std::span<const Track> tracks, AxisSearch search, ThrustScratch& scratch);
 
 }  // namespace qtilde

@@ -1,5 +1,6 @@
 // DELPHI, Z. Phys. C73 (1996) 11: shapes and spectra of charged particles, and multiplicities.
 // As in Rivet, the errors treat the particles of one event as independent entries.
+#include <algorithm>
 #include <array>
 
 #include "qtilde/analysis/analysis.hpp"
@@ -61,6 +62,22 @@ constexpr std::size_t search_multiplicity(int id) {
   return multiplicities.size();
 }
 
+/// Marks the particles that have a decayed child with their own id.
+void mark_copied(const Event& record, std::span<int> copied) {
+  for (const Particle& particle : record.particles) {
+    if (particle.status != Status::decayed) continue;
+    for (const Particle* child = &particle; child->mother != no_particle;) {
+      for (const Index mother : {child->mother, child->second_mother}) {
+        if (mother != no_particle && record[mother].id == particle.id) {
+          copied[static_cast<std::size_t>(mother)] = 1;
+        }
+      }
+      child = &record[child->mother];
+      if (child->status != mother_link) break;
+    }
+  }
+}
+
 class Delphi1996 final : public Analysis {
  public:
   explicit Delphi1996(Booking& book)
@@ -118,24 +135,23 @@ class Delphi1996 final : public Analysis {
   /// Final and decayed particles count, unless they have a decayed copy of themselves as a child.
   void count_identified(Projections& event, Sums& sums) const {
     const Event& record = event.record();
-    const std::span<int> copied = event.counts(record.particles.size());
-    for (const Particle& particle : record.particles) {
-      for (const Particle* child = &particle; child->mother != no_particle;) {
-        for (const Index mother : {child->mother, child->second_mother}) {
-          if (mother != no_particle && record[mother].id == particle.id &&
-              particle.status == Status::decayed) {
-            copied[static_cast<std::size_t>(mother)] = 1;
-          }
-        }
-        child = &record[child->mother];
-        if (child->status != mother_link) break;
-      }
-    }
     std::array<int, multiplicities.size() + 1> counts{};
+    // Copies are rare, so the loop over all particles only looks out for them, without branches.
+    int suspects = 0;
+    for (const Particle& particle : record.particles) {
+      counts[place(particle.id)] += static_cast<int>(particle.status <= Status::decayed);
+      const Particle& first = record[std::max(0, particle.mother)];
+      const Particle& last = record[std::max(0, particle.second_mother)];
+      suspects +=
+          static_cast<int>(particle.status == Status::decayed) *
+          (static_cast<int>(first.id == particle.id) + static_cast<int>(last.id == particle.id) +
+           static_cast<int>(first.status == mother_link));
+    }
+    const std::span<int> copied = event.counts(suspects > 0 ? record.particles.size() : 0);
+    if (suspects > 0) mark_copied(record, copied);
     for (std::size_t i = 0; i < copied.size(); ++i) {
       const Particle& particle = record.particles[i];
-      counts[place(particle.id)] +=
-          static_cast<int>(particle.status <= Status::decayed) & ~copied[i];
+      if (copied[i] != 0 && particle.status <= Status::decayed) --counts[place(particle.id)];
     }
     for (std::size_t i = 0; i < identified_.size(); ++i) {
       sums.fill_repeated(identified_[i], bin_centre, counts[i]);

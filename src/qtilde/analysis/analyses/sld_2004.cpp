@@ -30,9 +30,11 @@ std::optional<std::size_t> primary_flavour(const Event& event) {
   for (const Particle& particle : event.particles) {
     const Index parent =
         particle.second_mother != no_particle ? particle.second_mother : particle.mother;
-    if (!pdg::is_quark(particle.id) || parent == no_particle) continue;
-    const int source = pdg::magnitude(event[parent].id);
-    if (source != pdg::electron && source != pdg::photon && source != pdg::z_boson) continue;
+    // One branch, which is rarely taken.
+    const auto source = static_cast<unsigned>(pdg::magnitude(event[std::max(0, parent)].id));
+    constexpr unsigned sources = 1U << pdg::electron | 1U << pdg::photon | 1U << pdg::z_boson;
+    if ((sources >> std::min(source, 31U) & 1) == 0) continue;
+    if (parent == no_particle || !pdg::is_quark(particle.id)) continue;
     const int flavour = pdg::magnitude(particle.id);
     if (count++ == 0) first = flavour;
     if (flavour <= pdg::bottom) heaviest = std::max(heaviest, flavour);
