@@ -6,6 +6,9 @@
 
 namespace qtilde {
 
+void add_analyse_command(CLI::App& app);
+void add_merge_command(CLI::App& app);
+void add_data_command(CLI::App& app);
 void add_pdf_command(CLI::App& app);
 void add_report_command(CLI::App& app);
 void add_run_command(CLI::App& app);

@@ -16,6 +16,9 @@ namespace {
 /// In the order of the help.
 void add_commands(CLI::App& app) {
   add_run_command(app);
+  add_analyse_command(app);
+  add_merge_command(app);
+  add_data_command(app);
   add_pdf_command(app);
   add_report_command(app);
   add_settings_command(app);
