@@ -1,0 +1,64 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "qtilde/core/random.hpp"
+#include "qtilde/hard/parameters.hpp"
+#include "qtilde/model/electroweak.hpp"
+
+namespace qtilde::dy {
+
+/// A quark on one beam and an antiquark on the other.
+struct Channel {
+  std::array<int, 2> ids;
+  std::array<int, 2> in_proton;  ///< the flavours of a proton that have their densities
+  double ckm2;
+
+  int quark() const { return ids[0] > 0 ? ids[0] : ids[1]; }
+};
+
+/// Two up-type and three down-type quarks, either way round, can make a W.
+inline constexpr std::size_t max_channels = 12;
+using ByChannel = std::array<double, max_channels>;
+
+/// The Born processes q q̄ → Z/γ* or W → leptons, all massless.
+class Channels {
+ public:
+  Channels(const HardParameters& parameters, const Electroweak& electroweak);
+
+  std::size_t size() const { return channels_.size(); }
+  const Channel& operator[](std::size_t i) const { return channels_[i]; }
+  /// Throws EventError if these partons make no boson.
+  const Channel& find(int id1, int id2) const;
+
+  /// σ̂ of each channel in pb, so that dσ = σ̂ D₁ D₂ d ln Q² dY with D = x f.
+  ByChannel cross_sections(double q2) const;
+
+  struct Decay {
+    std::int8_t quark;  ///< the helicities of the quark and of the lepton (not the antilepton)
+    std::int8_t lepton;
+    double cos_theta;  ///< between the two
+  };
+  Decay draw_decay(const Channel& channel, double q2, Random& random) const;
+
+  int boson() const;
+  /// The lepton and the antilepton.
+  std::array<int, 2> leptons() const;
+  double pole_mass() const;
+  double pole_width() const;
+  const Electroweak& electroweak() const { return electroweak_; }
+
+ private:
+  /// |A|² for the lepton and quark LL, LR, RL and RR.
+  std::array<double, 4> neutral2(const Electroweak::Propagators& propagators, int quark) const;
+
+  Electroweak electroweak_;
+  Process process_;
+  int lepton_;
+  std::vector<Channel> channels_;
+};
+
+}  // namespace qtilde::dy

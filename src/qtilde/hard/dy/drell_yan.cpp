@@ -1,0 +1,232 @@
+#include "qtilde/hard/dy/drell_yan.hpp"
+
+#include "qtilde/hard/dy/totals.hpp"
+
+namespace qtilde::dy {
+namespace {
+
+/// The regions of the H sampler are each beam's two zones.
+constexpr std::size_t hard_regions = 4;
+
+/// Draws an index by |weight|. `total` is their sum.
+std::size_t draw_by_size(std::span<const double> weights, double total, Random& random) {
+  double rest = random.flat() * total;
+  std::size_t chosen = 0;
+  for (std::size_t i = 0; i < weights.size() && rest > 0; ++i) {
+    if (weights[i] != 0) chosen = i;
+    rest -= std::abs(weights[i]);
+  }
+  return chosen;
+}
+
+/// The Born variables of an S event.
+BornPoint born_point_of(const Event& hard) {
+  const double q2 = square(hard[Record::boson_index].mass);
+  return {math::log(q2), q2, {math::log(hard[2].p.e / hard[0].p.e), math::log(hard[3].p.e / hard[1].p.e)}};
+}
+
+HardEmission emission_of(const Event& hard, Index leg, const Branching& branching) {
+  const double kappa = branching.q2 / square(hard[Record::boson_index].mass);
+  return {Radiation(static_cast<std::size_t>(hard[leg].mother), branching.z, kappa),
+          branching.kind == Splitting::g_to_qq ? Incoming::own_gluon : Incoming::quarks};
+}
+
+}  // namespace
+
+struct DrellYan::SoftPoint {
+  BornPoint point;
+  Luminosity::Born born;
+  ByChannel corrections;
+  ByChannel weights;
+  double total;
+};
+
+struct DrellYan::HardPoint {
+  BornPoint born;
+  std::optional<RealPoint> point;
+  std::array<double, all_incoming.size() * max_channels> weights;
+  double total;
+};
+
+DrellYan::DrellYan(const HardParameters& parameters, const Electroweak& electroweak,
+                   const QuarkMasses& masses, const Pdf& pdf)
+    : masses_(masses),
+      channels_(parameters, electroweak),
+      luminosity_(channels_, pdf, parameters, masses),
+      record_(channels_, parameters, masses),
+      window_(parameters),
+      mass_map_(window_, luminosity_),
+      corrections_(window_, max_channels) {
+  tabulate();
+  soft_sampler_ = GridSampler({.edges = {mass_map_.cell_edges(), even_edges(96, -1, 1)}, .margin = 1.1},
+                              [this](const GridSampler::Point& point) {
+                                SoftPoint soft;
+                                return soft_density(point, soft);
+                              });
+  if (integrals_.hard_absolute > 0) {
+    hard_sampler_ = GridSampler(
+        {.regions = hard_regions,
+         .edges = {mass_map_.cell_edges(), even_edges(20, -1, 1), even_edges(16), even_edges(4)},
+         .margin = 1.35},
+        [this](const GridSampler::Point& point) {
+          HardPoint hard;
+          return hard_density(point, hard);
+        });
+  }
+
+  const CrossSections total = cross_sections(luminosity_, 1);
+  info_.beam1 = pdg::proton;
+  info_.beam2 = parameters.beams == Beams::pp ? pdg::proton : -pdg::proton;
+  info_.energy = parameters.energy;
+  info_.cross_section = has_nlo_rate(parameters.matching) ? total.nlo : total.lo;
+  info_.unit_weight = integrals_.soft_absolute + integrals_.hard_absolute;
+  info_.pdf_id = pdf.metadata().lhapdf_id;
+}
+
+void DrellYan::tabulate() {
+  const RadiationIntegrals integrals;
+  const bool nlo = has_nlo_rate(luminosity_.parameters().matching);
+  std::vector<RadiationIntegrals::Hard> at_knots;
+  corrections_.fill([&](const BornPoint& point, std::span<double> row) {
+    const ByChannel size = luminosity_.born(point).size;
+    const ByChannel term = nlo ? integrals.nlo_term(luminosity_, point) : ByChannel{};
+    RadiationIntegrals::Hard hard = integrals.hard(luminosity_, point);
+    for (std::size_t c = 0; c < max_channels; ++c) {
+      row[c] = in_units_of(size[c], term[c] - hard.net[c]);
+      hard.net[c] = in_units_of(size[c], hard.net[c]);
+      hard.absolute[c] = in_units_of(size[c], hard.absolute[c]);
+    }
+    at_knots.push_back(hard);
+  });
+  BornTable hard_table(window_, 2 * max_channels);
+  hard_table.fill([knot = at_knots.begin()](const BornPoint&, std::span<double> row) mutable {
+    std::ranges::copy(knot->absolute, std::ranges::copy(knot->net, row.begin()).out);
+    ++knot;
+  });
+
+  integrate_born(luminosity_, 1, [&](const BornPoint& point, const ByChannel& measure) {
+    const Luminosity::Born born = luminosity_.born(point);
+    ByChannel correction;
+    std::array<double, 2 * max_channels> hard;
+    corrections_.interpolate(point, 0, correction);
+    hard_table.interpolate(point, 0, hard);
+    for (std::size_t c = 0; c < max_channels; ++c) {
+      integrals_.soft_absolute += measure[c] * std::abs(born.value[c] + born.size[c] * correction[c]);
+      integrals_.hard_net += measure[c] * born.size[c] * hard[c];
+      integrals_.hard_absolute += measure[c] * born.size[c] * hard[max_channels + c];
+    }
+  });
+}
+
+void DrellYan::vary(const std::vector<ScaleFactors>& scales, const PdfSet* members) {
+  reweighting_.emplace(luminosity_, masses_, scales, members);
+  if (!scales.empty()) info_.weight_groups.push_back(scale_weight_group(Process::dy));
+  if (members == nullptr) return;
+  for (const WeightGroup& group : pdf_weight_groups(luminosity_.pdf().metadata())) {
+    info_.weight_groups.push_back(group);
+  }
+}
+
+/// Its Jacobian is that of both of the sampler's first variables.
+BornPoint DrellYan::born_point(const GridSampler::Point& point) const {
+  const MassMap::Mass mass = mass_map_(point.x[0]);
+  BornPoint born = BornPoint::at(window_.ln_s, mass.ln_q2, point.x[1]);
+  born.jacobian *= mass.jacobian;
+  return born;
+}
+
+double DrellYan::soft_density(const GridSampler::Point& point, SoftPoint& soft) const {
+  soft.point = born_point(point);
+  soft.born = luminosity_.born(soft.point);
+  corrections_.interpolate(soft.point, 0, soft.corrections);
+  soft.weights = channels_.cross_sections(soft.point.q2);
+  soft.total = 0;
+  for (std::size_t c = 0; c < max_channels; ++c) {
+    soft.weights[c] *= soft.born.value[c] + soft.born.size[c] * soft.corrections[c];
+    soft.total += std::abs(soft.weights[c]);
+  }
+  return soft.total * soft.point.jacobian;
+}
+
+double DrellYan::hard_density(const GridSampler::Point& point, HardPoint& hard) const {
+  hard.born = born_point(point);
+  hard.point = map_radiation(hard.born, point.region / 2, static_cast<Zone>(point.region % 2),
+                             point.x[2], point.x[3]);
+  if (!hard.point) return 0;
+  const ByIncoming h = luminosity_.hard(hard.born, *hard.point, luminosity_.parameters().matching);
+  const ByChannel partonic = channels_.cross_sections(hard.born.q2);
+  hard.total = 0;
+  for (std::size_t i = 0; i < hard.weights.size(); ++i) {
+    hard.weights[i] = h[i / max_channels][i % max_channels] * partonic[i % max_channels];
+    hard.total += std::abs(hard.weights[i]);
+  }
+  return hard.total * hard.born.jacobian;
+}
+
+void DrellYan::generate(Event& event, Random& random, Tally& tally) const {
+  constexpr int max_trials = 10'000;
+  const bool soft = random.flat() * info_.unit_weight < integrals_.soft_absolute;
+  for (int trial = 0; trial < max_trials; ++trial) {
+    if (soft ? generate_soft(event, random, tally) : generate_hard(event, random, tally)) return;
+    tally.add(Count::hard_retries);
+  }
+  throw EventError("no hard event leaves the beams' remnants enough energy");
+}
+
+bool DrellYan::generate_soft(Event& event, Random& random, Tally& tally) const {
+  SoftPoint soft;
+  const double weight = soft_sampler_.draw(
+      random, tally, [&](const GridSampler::Point& point) { return soft_density(point, soft); });
+  const std::size_t c = draw_by_size(soft.weights, soft.total, random);
+  if (!record_.write(soft.point, channels_[c], std::nullopt, event, random)) return false;
+  event.info.weight = std::copysign(weight * info_.unit_weight, soft.weights[c]);
+  describe(event, luminosity_.born_scales(soft.point));
+  if (reweighting_) reweighting_->soft(soft.point, soft.born, soft.corrections[c], c, event);
+  return true;
+}
+
+bool DrellYan::generate_hard(Event& event, Random& random, Tally& tally) const {
+  HardPoint hard;
+  const double weight = hard_sampler_.draw(
+      random, tally, [&](const GridSampler::Point& point) { return hard_density(point, hard); });
+  const std::size_t i = draw_by_size(hard.weights, hard.total, random);
+  const Channel& channel = channels_[i % max_channels];
+  const HardEmission emission{hard.point->radiation, all_incoming[i / max_channels]};
+  if (!record_.write(hard.born, channel, emission, event, random)) return false;
+  event.info.weight = std::copysign(weight * info_.unit_weight, hard.weights[i]);
+  describe(event, luminosity_.real_scales(hard.born, emission.radiation));
+  if (reweighting_) reweighting_->hard(hard.born, *hard.point, channel, emission.incoming, event);
+  return true;
+}
+
+void DrellYan::describe(Event& event, const Luminosity::Scales& scales) const {
+  // The shower of an S event has pT < Q by itself.
+  const Particle& boson = event[Record::boson_index];
+  event.info.scale = std::max(boson.mass, boson.p.pt());
+  event.info.alpha_s = two_pi * scales.a;
+  event.info.alpha_em = channels_.electroweak().alpha(square(boson.mass));
+  const Pdf& pdf = luminosity_.pdf();
+  const auto fraction = [&](Index beam) { return event[beam + 2].p.e / event[beam].p.e; };
+  const auto density = [&](Index beam) {
+    const int id = event[beam + 2].id;
+    return pdf.xf(id == pdg::gluon ? id : pdg::sign(event[beam].id) * id,
+                  pdf.locate_x(math::log(fraction(beam))), scales.q);
+  };
+  event.info.pdf = {event[2].id,           event[3].id, fraction(0), fraction(1),
+                    std::sqrt(scales.muf2), density(0),  density(1)};
+}
+
+double DrellYan::keep(const Event& hard, Index leg, const Branching& branching) const {
+  const HardEmission emission = emission_of(hard, leg, branching);
+  return veto_probability(luminosity_.real(born_point_of(hard), emission.radiation, Zone::jet,
+                                           channels_.find(hard[2].id, hard[3].id),
+                                           emission.incoming));
+}
+
+void DrellYan::orient(const Event& hard, const Emission& hardest, Event& showered,
+                      Random& random) const {
+  record_.orient(channels_.find(hard[2].id, hard[3].id),
+                 emission_of(hard, hardest.leg, hardest.branching), showered, random);
+}
+
+}  // namespace qtilde::dy

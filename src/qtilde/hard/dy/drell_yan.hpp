@@ -1,0 +1,65 @@
+#pragma once
+
+#include <optional>
+
+#include "qtilde/hard/dy/mass_map.hpp"
+#include "qtilde/hard/dy/record.hpp"
+#include "qtilde/hard/dy/reweighting.hpp"
+#include "qtilde/hard/grid_sampler.hpp"
+#include "qtilde/hard/process.hpp"
+
+namespace qtilde::dy {
+
+/// Lepton pairs from Z/γ* or W in p p and p p̄ collisions (arXiv:0708.4390, sections 6 and 7).
+/// S = B̄ − ∫H is the Born term with its PDFs, plus a correction tabulated in Q and Y.
+class DrellYan final : public HardProcess {
+ public:
+  /// The PDF must outlive it.
+  DrellYan(const HardParameters& parameters, const Electroweak& electroweak,
+           const QuarkMasses& masses, const Pdf& pdf);
+  DrellYan(const DrellYan&) = delete;
+  DrellYan& operator=(const DrellYan&) = delete;
+
+  /// Adds weights for these scales and, unless `members` is null, for every member of that set.
+  void vary(const std::vector<ScaleFactors>& scales, const PdfSet* members);
+
+  void generate(Event& event, Random& random, Tally& tally) const override;
+  bool is_born(const Event& hard) const override { return hard.size() == Record::born_size; }
+  double keep(const Event& hard, Index leg, const Branching& branching) const override;
+  void orient(const Event& hard, const Emission& hardest, Event& showered,
+              Random& random) const override;
+
+  /// In pb.
+  struct Integrals {
+    double soft_absolute = 0;
+    double hard_net = 0;
+    double hard_absolute = 0;
+  };
+  const Integrals& integrals() const { return integrals_; }
+
+ private:
+  struct SoftPoint;
+  struct HardPoint;
+
+  void tabulate();
+  BornPoint born_point(const GridSampler::Point& point) const;
+  double soft_density(const GridSampler::Point& point, SoftPoint& soft) const;
+  double hard_density(const GridSampler::Point& point, HardPoint& hard) const;
+  bool generate_soft(Event& event, Random& random, Tally& tally) const;
+  bool generate_hard(Event& event, Random& random, Tally& tally) const;
+  void describe(Event& event, const Luminosity::Scales& scales) const;
+
+  QuarkMasses masses_;
+  Channels channels_;
+  Luminosity luminosity_;
+  Record record_;
+  MassWindow window_;
+  MassMap mass_map_;
+  BornTable corrections_;  ///< (S − B)/size
+  Integrals integrals_;
+  GridSampler soft_sampler_;
+  GridSampler hard_sampler_;
+  std::optional<Reweighting> reweighting_;
+};
+
+}  // namespace qtilde::dy

@@ -1,0 +1,57 @@
+// One emission, per unit partonic Born cross-section and per αs/2π dx dy, without the PDFs.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "qtilde/core/constants.hpp"
+#include "qtilde/hard/dy/channels.hpp"
+#include "qtilde/hard/dy/phase_space.hpp"
+#include "qtilde/shower/kernels.hpp"
+
+namespace qtilde::dy {
+
+/// Which incoming partons stand in for those of the Born channel.
+enum class Incoming : std::uint8_t { quarks, own_gluon, other_gluon };
+inline constexpr std::array<Incoming, 3> all_incoming{Incoming::quarks, Incoming::own_gluon,
+                                                      Incoming::other_gluon};
+
+/// The flavours, as in a proton, on the own and the other beam.
+inline std::array<int, 2> pdf_flavours_of(const Channel& channel, std::size_t beam,
+                                          Incoming incoming) {
+  return {incoming == Incoming::own_gluon ? pdg::gluon : channel.in_proton[beam],
+          incoming == Incoming::other_gluon ? pdg::gluon : channel.in_proton[1 - beam]};
+}
+
+/// The numerator of q q̄ → V g, over (1 − x)(1 − y²).
+constexpr double annihilation_numerator(double x, double y) {
+  return CF * (square(y * (1 - x)) + square(1 + x));
+}
+
+/// The numerator of g q → V q, over 1 − y.
+constexpr double compton_numerator(double x, double y) {
+  return TF / 4 * ((3 + y * y) * square(1 - x) - 2 * y * (1 - x * x) + 2 * (1 + x * x));
+}
+
+/// R goes with the PDFs at x₁ and x₂. C goes with those that the backward evolution samples: at
+/// the Born x over z on the own beam, and at the Born x on the other.
+inline RealAndShower coefficients(const Radiation& radiation, Zone zone, Incoming incoming) {
+  const double x = radiation.x;
+  const double z = radiation.z;
+  const double soft = radiation.t + (1 - z);          // 1 − x
+  const double own = 2 * radiation.t / soft;          // 1 − y
+  const double other = 2 - own;                       // 1 + y
+  const double measure = zone == Zone::jet ? z / (x * own) : 0;  // dz dκ/κ over dx dy
+  switch (incoming) {
+    case Incoming::quarks:
+      return {annihilation_numerator(x, 1 - own) / (soft * own * other),
+              kernel::q_to_qg(z) * measure};
+    case Incoming::own_gluon:
+      return {compton_numerator(x, 1 - own) / own, kernel::g_to_qq(z) * measure};
+    case Incoming::other_gluon:
+      break;
+  }
+  return {compton_numerator(x, own - 1) / other, 0};
+}
+
+}  // namespace qtilde::dy

@@ -1,0 +1,180 @@
+#include "qtilde/hard/dy/record.hpp"
+
+#include "qtilde/core/kinematics.hpp"
+#include "qtilde/core/lorentz.hpp"
+
+namespace qtilde::dy {
+namespace {
+
+constexpr double proton_mass = 0.93827208943;
+
+double lepton_mass(int id) {
+  switch (pdg::magnitude(id)) {
+    case pdg::electron:
+      return 0.00051099895;
+    case pdg::muon:
+      return 0.1056583755;
+    case pdg::tau:
+      return 1.77693;
+    default:
+      return 0;
+  }
+}
+
+Vec4 turned_about_z(const Vec4& v, Azimuth phi) {
+  return {v.x * phi.cos - v.y * phi.sin, v.x * phi.sin + v.y * phi.cos, v.z, v.e};
+}
+
+/// The beam whose parton is a gluon, if any.
+std::optional<std::size_t> gluon_beam(const std::optional<HardEmission>& emission) {
+  if (!emission || emission->incoming == Incoming::quarks) return std::nullopt;
+  const std::size_t own = emission->radiation.beam;
+  return emission->incoming == Incoming::own_gluon ? own : 1 - own;
+}
+
+Colour& tag_of(Particle& parton, int quark) { return quark > 0 ? parton.colour : parton.anticolour; }
+
+/// Turns the Born partons, which share a colour line, into those of an H event.
+void emit(std::array<Particle, 2>& incoming, std::optional<std::size_t> gluon, Particle& emitted,
+          Colour line) {
+  Particle& changed = incoming[gluon.value_or(0)];
+  const int quark = changed.id;
+  if (gluon) {
+    emitted.id = -quark;
+    emitted.helicity = static_cast<std::int8_t>(-changed.helicity);
+    changed.id = pdg::gluon;
+    changed.helicity = 0;
+    tag_of(changed, -quark) = tag_of(emitted, -quark) = line;
+  } else {
+    emitted.id = pdg::gluon;
+    tag_of(emitted, -quark) = tag_of(changed, quark);
+    tag_of(changed, quark) = tag_of(emitted, quark) = line;
+  }
+}
+
+}  // namespace
+
+Record::Record(const Channels& channels, const HardParameters& parameters, const QuarkMasses& masses)
+    : channels_(&channels),
+      masses_(masses),
+      energy_(parameters.energy),
+      second_beam_(parameters.beams == Beams::pp ? pdg::proton : -pdg::proton) {}
+
+Record::Partons Record::partons(double mass, const std::optional<HardEmission>& emission) {
+  if (!emission) return {{mass, mass}, {0, 0, 0, mass}, {}};
+  const Radiation& r = emission->radiation;
+  const double own = mass * math::exp(r.ln_own);
+  const double other = mass * math::exp(r.ln_other);
+  const double pt = mass * std::sqrt(r.pt2());
+  Partons partons{{own, other}, on_shell({pt, 0, 0}, mass),
+                  from_light_cone(own * (1 - r.z), other * r.t, -pt, 0)};
+  if (r.beam == 1) {
+    std::swap(partons.incoming[0], partons.incoming[1]);
+    partons.emitted.z = -partons.emitted.z;
+  }
+  return partons;
+}
+
+bool Record::write(const BornPoint& born, const Channel& channel,
+                   const std::optional<HardEmission>& emission, Event& event, Random& random) const {
+  const double mass = std::sqrt(born.q2);
+  const double boost = math::exp((born.ln_x[0] - born.ln_x[1]) / 2);
+  Partons p = partons(mass, emission);
+  // The matrix element is massless. The beams pay for an outgoing heavy quark's mass.
+  const std::optional<std::size_t> gluon = gluon_beam(emission);
+  const double emitted_mass = gluon ? masses_.of(channel.ids[*gluon]) : 0;
+  if (emitted_mass > 0) {
+    const double added = on_shell(p.emitted.vec(), emitted_mass).e - p.emitted.e;
+    p.emitted.e += added;
+    for (double& light_cone : p.incoming) light_cone += added;
+  }
+  const std::array energies{p.incoming[0] * boost / 2, p.incoming[1] / boost / 2};
+
+  // Two baryons, and the partners of incoming heavy quarks, with room for the shower to find them.
+  const double least_remnants =
+      3.5 + 1.5 * (masses_.of(channel.ids[0]) + masses_.of(channel.ids[1]) - emitted_mass);
+  const double rest = energy_ - 2 * energies[0];
+  if (rest <= 0 || rest * (energy_ - 2 * energies[1]) < square(least_remnants)) return false;
+
+  const double beam_momentum = std::sqrt(square(energy_ / 2) - square(proton_mass));
+  const Colour line = event.new_colour();
+  std::array<Particle, 2> incoming;
+  for (const Index beam : {0, 1}) {
+    const double sign = beam == 0 ? 1 : -1;
+    event.add({.p = {0, 0, sign * beam_momentum, energy_ / 2},
+               .mass = proton_mass,
+               .id = beam == 0 ? pdg::proton : second_beam_,
+               .status = Status::beam});
+    incoming[beam] = {.p = energies[beam] * Vec4{0, 0, sign, 1},
+                      .id = channel.ids[beam],
+                      .status = Status::incoming,
+                      .mother = beam};
+    tag_of(incoming[beam], channel.ids[beam]) = line;
+  }
+  for (const Particle& parton : incoming) event.add(parton);
+
+  const Azimuth phi = emission ? random.azimuth() : Azimuth{};
+  const auto to_lab = [&](const Vec4& v) { return boost_along_z(turned_about_z(v, phi), boost); };
+  Particle product{.p = to_lab(p.boson), .mass = mass, .id = channels_->boson(),
+                   .status = Status::boson, .mother = 2, .second_mother = 3};
+  event.add(product);
+  product = {.p = to_lab(p.emitted), .mass = emitted_mass, .mother = 2, .second_mother = 3};
+  if (emission) event.add(product);
+  for (const int id : channels_->leptons()) {
+    event.add({.mass = lepton_mass(id), .id = id, .mother = boson_index});
+  }
+
+  const std::int8_t helicity = decay(channel, emission, boson_index, event, random);
+  for (Particle& parton : incoming) {
+    parton.helicity = static_cast<std::int8_t>(pdg::sign(parton.id) * helicity);
+  }
+  if (emission) emit(incoming, gluon, event[boson_index + 1], event.new_colour());
+  std::ranges::copy(incoming, &event[2]);
+  return true;
+}
+
+void Record::orient(const Channel& channel, const HardEmission& emission, Event& event,
+                    Random& random) const {
+  Index boson = 0;
+  while (event[boson].status != Status::boson) ++boson;
+  const std::int8_t helicity = decay(channel, emission, boson, event, random);
+  for (const Index parton : {event[boson].mother, event[boson].second_mother}) {
+    event[parton].helicity = static_cast<std::int8_t>(pdg::sign(event[parton].id) * helicity);
+  }
+}
+
+// Exact at O(αs): one end f of the quark line, chosen by (p_f·p_V)², is the axis of the Born
+// distribution in the boson's rest frame. An outgoing quark counts as an incoming antiquark.
+std::int8_t Record::decay(const Channel& channel, const std::optional<HardEmission>& emission,
+                          Index boson, Event& event, Random& random) const {
+  const double mass = event[boson].mass;
+  const Partons p = partons(mass, emission);
+  std::array ends{from_light_cone(p.incoming[0], 0, 0, 0), from_light_cone(0, p.incoming[1], 0, 0)};
+  if (const auto gluon = gluon_beam(emission)) ends[*gluon] = p.emitted;
+  const double first = square(dot(ends[0], p.boson));
+  const std::size_t end = random.flat() * (first + square(dot(ends[1], p.boson))) < first ? 0 : 1;
+  const Vec3 axis =
+      pdg::sign(channel.ids[end]) * unit(RestFrame(p.boson, mass).to_rest(ends[end]).vec());
+  const Channels::Decay angles = channels_->draw_decay(channel, mass * mass, random);
+  const Vec3 heading = Axes::around(axis).to_global(direction(angles.cos_theta, random.azimuth()));
+
+  // From the Collins-Soper frame: across the beam, about it, then along it.
+  const Vec4 v = event[boson].p;
+  const double pt = v.pt();
+  const Vec4 transverse = on_shell({pt, 0, 0}, mass);
+  const RestFrame frame(transverse, mass);
+  const Azimuth phi = pt > 0 ? Azimuth{v.x / pt, v.y / pt} : Azimuth{};
+  const double boost = v.z > 0 ? v.plus() / transverse.e : transverse.e / v.minus();
+  Index lepton = boson + 1;
+  while (event[lepton].mother != boson) ++lepton;
+  const double momentum = decay_momentum(mass, event[lepton].mass, event[lepton + 1].mass);
+  for (const Index i : {lepton, lepton + 1}) {
+    const int sign = pdg::sign(event[i].id);
+    const Vec4 at_rest = on_shell(sign * momentum * heading, event[i].mass);
+    event[i].p = boost_along_z(turned_about_z(frame.to_lab(at_rest), phi), boost);
+    event[i].helicity = static_cast<std::int8_t>(sign * angles.lepton);
+  }
+  return angles.quark;
+}
+
+}  // namespace qtilde::dy
