@@ -13,5 +13,6 @@ void add_pdf_command(CLI::App& app);
 void add_report_command(CLI::App& app);
 void add_run_command(CLI::App& app);
 void add_settings_command(CLI::App& app);
+void add_xsec_command(CLI::App& app);
 
 }  // namespace qtilde

@@ -19,6 +19,7 @@ void add_commands(CLI::App& app) {
   add_analyse_command(app);
   add_merge_command(app);
   add_data_command(app);
+  add_xsec_command(app);
   add_pdf_command(app);
   add_report_command(app);
   add_settings_command(app);

@@ -18,10 +18,13 @@ enum class Combination : std::uint8_t { envelope, hessian, symmetric_hessian, re
 
 /// Extra weights that vary one thing. Names follow arXiv:2203.08230.
 struct WeightGroup {
-  std::string name;  ///< "scales", "pdf" or "shower"
+  std::string name;  ///< such as "scales", "pdf" or "shower"
   Combination combination = Combination::envelope;
   double confidence = 68.268949;  ///< in per cent, of a Hessian set's members
   std::vector<std::string> weights;
+
+  /// False for the group that only repeats a PDF set's central member.
+  bool has_spread() const { return name != "pdf_central"; }
 };
 
 /// The same for every shard and thread count of a run; it holds no time and no path.

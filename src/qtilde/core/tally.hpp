@@ -9,6 +9,7 @@ namespace qtilde {
 
 /// Something that a run counts and reports in its summary.
 enum class Count : std::uint8_t {
+  hard_retries,           ///< a hard event left the beams no room for hadrons, and was drawn again
   shower_retries,         ///< the jets did not fit, and the same hard event was showered again
   hadronization_retries,  ///< the same hard event was showered or hadronized again
   decay_retries,          ///< a decay was drawn again
@@ -17,9 +18,9 @@ enum class Count : std::uint8_t {
   fissions_abandoned,     ///< no two parts fitted into a cluster, which decayed whole
 };
 
-inline constexpr std::array<std::string_view, 6> count_names{
-    "shower_retries",      "hadronization_retries", "decay_retries",
-    "weights_above_bound", "shower_above_bound",    "fissions_abandoned"};
+inline constexpr std::array<std::string_view, 7> count_names{
+    "hard_retries",        "shower_retries",     "hadronization_retries", "decay_retries",
+    "weights_above_bound", "shower_above_bound", "fissions_abandoned"};
 
 /// One thread's counts.
 struct Tally {

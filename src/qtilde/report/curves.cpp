@@ -61,6 +61,7 @@ std::optional<Curve> prediction_curve(const Prediction& prediction, std::string_
   if (!nominal) return std::nullopt;
   Curve curve = make_curve(prediction.label, CurveKind::histogram, *nominal);
   for (const auto& group : prediction.results.run.weight_groups) {
+    if (!group.has_spread()) continue;
     if (auto band = band_of(group, prediction.results, path, *nominal, data)) {
       curve.bands.push_back(std::move(*band));
     }

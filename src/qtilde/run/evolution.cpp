@@ -17,6 +17,7 @@ Evolution::Evolution(const Settings& settings, const Pdf* pdf, const HardProcess
   if (settings.level != Level::hadron) return;
   table_.emplace();
   hadronizer_.emplace(*table_, settings.hadron);
+  decayer_.emplace(*table_, *hadronizer_, settings.decay);
 }
 
 WeightGroup Evolution::shower_weight_group() {
@@ -56,6 +57,10 @@ void Evolution::evolve(const Event& hard, Event& event, Scratch& scratch) const 
     } else {
       break;
     }
+  }
+  if (decayer_) {
+    Random for_decays(seed_, hard.info.number, Stream::decay);
+    decayer_->decay_all(event, for_decays, scratch.decays, scratch.tally);
   }
   check_conservation(event, hadronizer_ ? FreePartons::forbidden : FreePartons::allowed);
 

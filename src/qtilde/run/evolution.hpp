@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "qtilde/core/run_info.hpp"
+#include "qtilde/decay/decayer.hpp"
 #include "qtilde/hadron/hadronizer.hpp"
 #include "qtilde/hadron/remnants.hpp"
 #include "qtilde/hard/process.hpp"
@@ -20,6 +21,7 @@ class Evolution {
     Tally tally;
     Shower::Scratch shower;
     Hadronizer::Scratch hadrons;
+    Decayer::Scratch decays;
   };
 
   /// `pdf` is null for lepton beams, and `matched` for hard events that are not ours. Both must
@@ -45,6 +47,7 @@ class Evolution {
   std::optional<Remnants> remnants_;
   std::optional<ParticleTable> table_;
   std::optional<Hadronizer> hadronizer_;
+  std::optional<Decayer> decayer_;
 };
 
 }  // namespace qtilde

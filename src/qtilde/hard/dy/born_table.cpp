@@ -53,7 +53,8 @@ void BornTable::interpolate(const BornPoint& born, std::size_t first,
   const auto& [a, b, c, d] = rapidity.weights;
   std::ranges::fill(values, 0);
   for (std::size_t i = 0; i < 4; ++i) {
-    const std::size_t knot = (mass.first + i) * static_cast<std::size_t>(rapidities_) + rapidity.first;
+    const std::size_t knot =
+        (mass.first + i) * static_cast<std::size_t>(rapidities_) + rapidity.first;
     const double* row = &values_[knot * columns_ + first];
     for (std::size_t k = 0; k < values.size(); ++k) {
       values[k] += mass.weights[i] * (a * row[k] + b * row[columns_ + k] +

@@ -22,7 +22,9 @@ std::size_t draw_by_size(std::span<const double> weights, double total, Random& 
 /// The Born variables of an S event.
 BornPoint born_point_of(const Event& hard) {
   const double q2 = square(hard[Record::boson_index].mass);
-  return {math::log(q2), q2, {math::log(hard[2].p.e / hard[0].p.e), math::log(hard[3].p.e / hard[1].p.e)}};
+  return {math::log(q2),
+          q2,
+          {math::log(hard[2].p.e / hard[0].p.e), math::log(hard[3].p.e / hard[1].p.e)}};
 }
 
 HardEmission emission_of(const Event& hard, Index leg, const Branching& branching) {
@@ -58,11 +60,12 @@ DrellYan::DrellYan(const HardParameters& parameters, const Electroweak& electrow
       mass_map_(window_, luminosity_),
       corrections_(window_, max_channels) {
   tabulate();
-  soft_sampler_ = GridSampler({.edges = {mass_map_.cell_edges(), even_edges(96, -1, 1)}, .margin = 1.1},
-                              [this](const GridSampler::Point& point) {
-                                SoftPoint soft;
-                                return soft_density(point, soft);
-                              });
+  soft_sampler_ =
+      GridSampler({.edges = {mass_map_.cell_edges(), even_edges(96, -1, 1)}, .margin = 1.1},
+                  [this](const GridSampler::Point& point) {
+                    SoftPoint soft;
+                    return soft_density(point, soft);
+                  });
   if (integrals_.hard_absolute > 0) {
     hard_sampler_ = GridSampler(
         {.regions = hard_regions,
@@ -111,7 +114,8 @@ void DrellYan::tabulate() {
     corrections_.interpolate(point, 0, correction);
     hard_table.interpolate(point, 0, hard);
     for (std::size_t c = 0; c < max_channels; ++c) {
-      integrals_.soft_absolute += measure[c] * std::abs(born.value[c] + born.size[c] * correction[c]);
+      integrals_.soft_absolute +=
+          measure[c] * std::abs(born.value[c] + born.size[c] * correction[c]);
       integrals_.hard_net += measure[c] * born.size[c] * hard[c];
       integrals_.hard_absolute += measure[c] * born.size[c] * hard[max_channels + c];
     }
@@ -212,8 +216,8 @@ void DrellYan::describe(Event& event, const Luminosity::Scales& scales) const {
     return pdf.xf(id == pdg::gluon ? id : pdg::sign(event[beam].id) * id,
                   pdf.locate_x(math::log(fraction(beam))), scales.q);
   };
-  event.info.pdf = {event[2].id,           event[3].id, fraction(0), fraction(1),
-                    std::sqrt(scales.muf2), density(0),  density(1)};
+  event.info.pdf = {event[2].id, event[3].id, fraction(0), fraction(1), std::sqrt(scales.muf2),
+                    density(0),  density(1)};
 }
 
 double DrellYan::keep(const Event& hard, Index leg, const Branching& branching) const {

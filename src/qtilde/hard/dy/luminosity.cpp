@@ -79,7 +79,8 @@ ByIncoming Luminosity::hard(const BornPoint& born, const RealPoint& point,
   const Fractions x = fractions(born, point.radiation);
   const std::array real{pdf_->all(x.real[0], at.q), pdf_->all(x.real[1], at.q)};
   std::array<PartonDensities, 2> shower;
-  if (point.zone == Zone::jet) shower = {pdf_->all(x.shower[0], at.q), pdf_->all(x.shower[1], at.q)};
+  if (point.zone == Zone::jet)
+    shower = {pdf_->all(x.shower[0], at.q), pdf_->all(x.shower[1], at.q)};
   const double measure = at.a * point.jacobian;
   ByIncoming result{};
   for (const Incoming incoming : all_incoming) {

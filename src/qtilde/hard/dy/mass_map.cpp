@@ -13,7 +13,8 @@ std::vector<double> mass_edges(const MassWindow& window, const Channels& channel
   std::vector<double> edges{window.low};
   while (edges.back() < window.high) {
     const double at = edges.back();
-    const double reach = std::min({0.5, std::max(std::abs(at - pole), width), (window.ln_s - at) / 4});
+    const double reach =
+        std::min({0.5, std::max(std::abs(at - pole), width), (window.ln_s - at) / 4});
     edges.push_back(std::min(window.high, at + step * reach));
   }
   return edges;
@@ -37,9 +38,10 @@ MassMap::MassMap(const MassWindow& window, const Luminosity& luminosity)
   }
   const double peak = std::ranges::max(densities);
   if (!(peak > 0 && std::isfinite(peak))) {
-    throw InputError(fmt::format("the PDF set {} has no partons for this mass range and energy. "
-                                 "Lower mass_range, or pick another set.",
-                                 luminosity.pdf().metadata().name));
+    throw InputError(
+        fmt::format("the PDF set {} has no partons for this mass range and energy. "
+                    "Lower mass_range, or pick another set.",
+                    luminosity.pdf().metadata().name));
   }
 
   constexpr double least_share = 1e-11;  // keeps every interval wider than rounding

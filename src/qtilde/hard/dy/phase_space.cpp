@@ -20,7 +20,10 @@ double least_inverse_kappa(double z, double x_own, double x_other) {
 BornPoint BornPoint::at(double ln_s, double ln_q2, double v) {
   const double largest = (ln_s - ln_q2) / 2;
   const double rapidity = largest * v * (3 - v * v) / 2;
-  return {ln_q2, math::exp(ln_q2), {rapidity - largest, -rapidity - largest}, v,
+  return {ln_q2,
+          math::exp(ln_q2),
+          {rapidity - largest, -rapidity - largest},
+          v,
           1.5 * largest * (1 - v * v)};
 }
 

@@ -27,8 +27,8 @@ struct Radiation {
   std::size_t beam;
   double z;
   double kappa;
-  double x;     ///< Q²/ŝ
-  double t;     ///< −t̂/ŝ = (1 − x)(1 − y)/2
+  double x;  ///< Q²/ŝ
+  double t;  ///< −t̂/ŝ = (1 − x)(1 − y)/2
   double ln_z;
   double ln_own;  ///< ln(x_i/x_i,Born) of the own and the other beam
   double ln_other;

@@ -37,7 +37,9 @@ double endpoint_coefficient(double x_born, double ell, Scheme scheme) {
   return CF * c;
 }
 
-int scaled_order(int order, double resolution) { return static_cast<int>(std::lround(order * resolution)); }
+int scaled_order(int order, double resolution) {
+  return static_cast<int>(std::lround(order * resolution));
+}
 
 }  // namespace
 

@@ -38,9 +38,9 @@ constexpr double compton_numerator(double x, double y) {
 inline RealAndShower coefficients(const Radiation& radiation, Zone zone, Incoming incoming) {
   const double x = radiation.x;
   const double z = radiation.z;
-  const double soft = radiation.t + (1 - z);          // 1 − x
-  const double own = 2 * radiation.t / soft;          // 1 − y
-  const double other = 2 - own;                       // 1 + y
+  const double soft = radiation.t + (1 - z);                     // 1 − x
+  const double own = 2 * radiation.t / soft;                     // 1 − y
+  const double other = 2 - own;                                  // 1 + y
   const double measure = zone == Zone::jet ? z / (x * own) : 0;  // dz dκ/κ over dx dy
   switch (incoming) {
     case Incoming::quarks:

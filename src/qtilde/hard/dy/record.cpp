@@ -32,7 +32,9 @@ std::optional<std::size_t> gluon_beam(const std::optional<HardEmission>& emissio
   return emission->incoming == Incoming::own_gluon ? own : 1 - own;
 }
 
-Colour& tag_of(Particle& parton, int quark) { return quark > 0 ? parton.colour : parton.anticolour; }
+Colour& tag_of(Particle& parton, int quark) {
+  return quark > 0 ? parton.colour : parton.anticolour;
+}
 
 /// Turns the Born partons, which share a colour line, into those of an H event.
 void emit(std::array<Particle, 2>& incoming, std::optional<std::size_t> gluon, Particle& emitted,
@@ -54,7 +56,8 @@ void emit(std::array<Particle, 2>& incoming, std::optional<std::size_t> gluon, P
 
 }  // namespace
 
-Record::Record(const Channels& channels, const HardParameters& parameters, const QuarkMasses& masses)
+Record::Record(const Channels& channels, const HardParameters& parameters,
+               const QuarkMasses& masses)
     : channels_(&channels),
       masses_(masses),
       energy_(parameters.energy),
@@ -66,7 +69,8 @@ Record::Partons Record::partons(double mass, const std::optional<HardEmission>& 
   const double own = mass * math::exp(r.ln_own);
   const double other = mass * math::exp(r.ln_other);
   const double pt = mass * std::sqrt(r.pt2());
-  Partons partons{{own, other}, on_shell({pt, 0, 0}, mass),
+  Partons partons{{own, other},
+                  on_shell({pt, 0, 0}, mass),
                   from_light_cone(own * (1 - r.z), other * r.t, -pt, 0)};
   if (r.beam == 1) {
     std::swap(partons.incoming[0], partons.incoming[1]);
@@ -76,7 +80,8 @@ Record::Partons Record::partons(double mass, const std::optional<HardEmission>& 
 }
 
 bool Record::write(const BornPoint& born, const Channel& channel,
-                   const std::optional<HardEmission>& emission, Event& event, Random& random) const {
+                   const std::optional<HardEmission>& emission, Event& event,
+                   Random& random) const {
   const double mass = std::sqrt(born.q2);
   const double boost = math::exp((born.ln_x[0] - born.ln_x[1]) / 2);
   Partons p = partons(mass, emission);
@@ -115,8 +120,12 @@ bool Record::write(const BornPoint& born, const Channel& channel,
 
   const Azimuth phi = emission ? random.azimuth() : Azimuth{};
   const auto to_lab = [&](const Vec4& v) { return boost_along_z(turned_about_z(v, phi), boost); };
-  Particle product{.p = to_lab(p.boson), .mass = mass, .id = channels_->boson(),
-                   .status = Status::boson, .mother = 2, .second_mother = 3};
+  Particle product{.p = to_lab(p.boson),
+                   .mass = mass,
+                   .id = channels_->boson(),
+                   .status = Status::boson,
+                   .mother = 2,
+                   .second_mother = 3};
   event.add(product);
   product = {.p = to_lab(p.emitted), .mass = emitted_mass, .mother = 2, .second_mother = 3};
   if (emission) event.add(product);

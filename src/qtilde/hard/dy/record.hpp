@@ -43,9 +43,10 @@ class Record {
   };
   static Partons partons(double mass, const std::optional<HardEmission>& emission);
 
-  /// Sets the momenta and helicities of the leptons of `event[boson]`. Returns the quark's helicity.
-  std::int8_t decay(const Channel& channel, const std::optional<HardEmission>& emission, Index boson,
-                    Event& event, Random& random) const;
+  /// Sets the momenta and helicities of the leptons of `event[boson]`. Returns the quark's
+  /// helicity.
+  std::int8_t decay(const Channel& channel, const std::optional<HardEmission>& emission,
+                    Index boson, Event& event, Random& random) const;
 
   const Channels* channels_;
   QuarkMasses masses_;

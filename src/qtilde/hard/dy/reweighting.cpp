@@ -75,19 +75,21 @@ void Reweighting::hard(const BornPoint& born, const RealPoint& point, const Chan
   const bool own_alphas = nominal_->parameters().alphas == 0;
   for (std::size_t m = 0; m < n; ++m) {
     const double a = own_alphas ? members_->alphas(m, at.mur2) / two_pi : at.a;
-    d[m] = scale * a * (factors.real * d[m] * d[n + m] - factors.shower * d[2 * n + m] * d[3 * n + m]);
+    d[m] =
+        scale * a * (factors.real * d[m] * d[n + m] - factors.shower * d[2 * n + m] * d[3 * n + m]);
   }
   weights.resize(count_);
 }
 
 std::vector<WeightGroup> pdf_weight_groups(const PdfMetadata& set) {
-  std::vector<WeightGroup> groups{{"pdf", set.combination, set.confidence, {}}};
-  const int first_id = set.lhapdf_id > 0 ? set.lhapdf_id - set.member : 0;
+  std::vector<WeightGroup> groups{{"pdf_central", Combination::envelope, set.confidence, {}}};
   for (int member = 0; member < set.members; ++member) {
     if (member == set.members - set.parameter_members) {
       groups.push_back({"pdf_parameters", Combination::envelope, set.confidence, {}});
+    } else if (member == 1) {
+      groups.push_back({"pdf", set.combination, set.confidence, {}});
     }
-    groups.back().weights.push_back(fmt::format("MUR=1__MUF=1__PDF{}", first_id + member));
+    groups.back().weights.push_back(fmt::format("MUR=1__MUF=1__PDF{}", set.lhapdf_id + member));
   }
   return groups;
 }

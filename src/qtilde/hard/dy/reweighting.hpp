@@ -20,8 +20,8 @@ class Reweighting {
   /// The nominal S is `born.value + born.size × correction`.
   void soft(const BornPoint& point, const Luminosity::Born& born, double correction,
             std::size_t channel, Event& event) const;
-  void hard(const BornPoint& born, const RealPoint& point, const Channel& channel, Incoming incoming,
-            Event& event) const;
+  void hard(const BornPoint& born, const RealPoint& point, const Channel& channel,
+            Incoming incoming, Event& event) const;
 
  private:
   void tabulate(std::size_t variation, const Luminosity& varied);
@@ -33,7 +33,7 @@ class Reweighting {
   BornTable table_;  ///< (S − nominal B)/size, by channel and then variation
 };
 
-/// The names of a set's members, in one group, or two if the last members vary a parameter.
+/// The names of a set's members: the central one, the error members, and any that vary a parameter.
 std::vector<WeightGroup> pdf_weight_groups(const PdfMetadata& set);
 
 }  // namespace qtilde::dy

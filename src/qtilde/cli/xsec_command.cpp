@@ -1,0 +1,21 @@
+#include <iostream>
+#include <memory>
+
+#include "qtilde/cli/commands.hpp"
+#include "qtilde/cli/setting_options.hpp"
+#include "qtilde/run/summary/cross_sections.hpp"
+
+namespace qtilde {
+
+void add_xsec_command(CLI::App& app) {
+  CLI::App* command =
+      app.add_subcommand("xsec", "Print the LO and NLO cross-sections, without making events");
+  const auto json = std::make_shared<bool>();
+  command->add_flag("--json", *json, "print them as JSON");
+  command->callback([json, settings = add_setting_options(*command)] {
+    const VariedCrossSections result = integrate_cross_sections(settings());
+    std::cout << (*json ? cross_sections_as_json(result) : cross_sections_as_text(result));
+  });
+}
+
+}  // namespace qtilde

@@ -1,0 +1,72 @@
+#include "qtilde/run/summary/cross_sections.hpp"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "qtilde/analysis/uncertainty.hpp"
+#include "qtilde/core/version.hpp"
+
+namespace qtilde {
+namespace {
+
+struct Order {
+  const char* label;
+  const char* key;
+  Estimate CrossSections::* estimate;
+};
+constexpr std::array<Order, 2> orders{
+    {{"LO", "lo", &CrossSections::lo}, {"NLO", "nlo", &CrossSections::nlo}}};
+
+/// Calls `visit` with each group, the values of its weights and their spread.
+template <class Visit>
+void for_each_group(const VariedCrossSections& result, const Order& order, const Visit& visit) {
+  auto next = result.varied.begin();
+  for (const WeightGroup& group : result.groups) {
+    std::vector<double> values(group.weights.size());
+    for (double& value : values) value = (*next++.*order.estimate).value;
+    visit(group, values, combine_variations(group, (result.nominal.*order.estimate).value, values));
+  }
+}
+
+}  // namespace
+
+std::string cross_sections_as_text(const VariedCrossSections& result) {
+  std::string text;
+  for (const Order& order : orders) {
+    const Estimate total = result.nominal.*order.estimate;
+    text += fmt::format("{:<4} {:#.6g} ± {:.2g} pb", order.label, total.value, total.error);
+    for_each_group(result, order, [&](const WeightGroup& group, const auto&, Uncertainty spread) {
+      if (!group.has_spread()) return;
+      text += fmt::format("   {} +{:.2f}% −{:.2f}%", group.name, 100 * spread.up / total.value,
+                          100 * spread.down / total.value);
+    });
+    text += '\n';
+  }
+  return text + fmt::format("K    {:.4f}\n", result.nominal.nlo.value / result.nominal.lo.value);
+}
+
+std::string cross_sections_as_json(const VariedCrossSections& result) {
+  nlohmann::ordered_json json{
+      {"format", "qtilde-xsec"}, {"format_version", 1}, {"version", version()}};
+  for (const Order& order : orders) {
+    const std::string key = order.key;
+    json[key + "_pb"] = (result.nominal.*order.estimate).value;
+    json[key + "_error_pb"] = (result.nominal.*order.estimate).error;
+  }
+  for (const Order& order : orders) {
+    const std::string key = order.key;
+    for_each_group(result, order,
+                   [&](const WeightGroup& group, const auto& values, Uncertainty spread) {
+                     for (std::size_t i = 0; i < values.size(); ++i) {
+                       json["variations"][group.weights[i]][key + "_pb"] = values[i];
+                     }
+                     if (!group.has_spread()) return;
+                     json["uncertainties"][group.name][key + "_up_pb"] = spread.up;
+                     json["uncertainties"][group.name][key + "_down_pb"] = spread.down;
+                   });
+  }
+  return json.dump(2) + '\n';
+}
+
+}  // namespace qtilde
