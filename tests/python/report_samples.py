@@ -20,6 +20,8 @@ def run_record(groups):
     record = {
         "format": 1,
         "analyses": ["DELPHI_1996_S3430090"],
+        "version": "0.1.0",
+        "first_event": 0,
         "events": 1000,
         "run_events": 1000,
         "shard_count": 1,

@@ -117,7 +117,7 @@ def test_a_downloaded_plot_stands_alone(visit, report, tmp_path):
     download.value.save_as(tmp_path / "plot.svg")
     root = ElementTree.parse(tmp_path / "plot.svg").getroot()
     assert root.tag == "{http://www.w3.org/2000/svg}svg"
-    for words in ("Thrust", "DELPHI Collaboration", "Scale variation", "PDF, 68% CL", MARKUP):
+    for words in ("Thrust", "Data: DELPHI", "Scale variation", "PDF, 68% CL", MARKUP):
         assert words in "".join(root.itertext())
 
 

@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include "qtilde/analysis/analysis_set.hpp"
+#include "qtilde/analysis/catalogue.hpp"
 #include "qtilde/report/agreement.hpp"
 #include "qtilde/report/comparison.hpp"
 #include "qtilde/report/labels.hpp"
@@ -76,7 +78,7 @@ TEST(StandardReport, ShapeComparisonScalesEachWeightAndSaysSo) {
   EXPECT_DOUBLE_EQ(curve.points[1].error.up, 1);
   EXPECT_DOUBLE_EQ(curve.bands.at(0).spreads[1].up, 0);
   EXPECT_TRUE(plot.subtitle.plain().ends_with("scaled to data"));
-  EXPECT_TRUE(plot.credit.plain().starts_with("Data: CDF Collaboration"));
+  EXPECT_TRUE(plot.credit.plain().starts_with("Data: CDF, Phys."));
 }
 
 TEST(StandardReport, MultiplicitiesShareAPlotUnderEitherNameOfTheAnalysis) {
@@ -100,6 +102,19 @@ TEST(StandardReport, SaysWhyNothingIsCompared) {
   EXPECT_FALSE(report_says(results, same_bins, "qtilde data install"));
   EXPECT_TRUE(report_says(results, other_bins, "not those of the data"));
   EXPECT_FALSE(report_says(results, same_bins, "not those of the data"));
+}
+
+TEST(Labels, CoverEveryHistogramOfEveryAnalysis) {
+  for (const auto& info : analysis_catalogue()) {
+    RunInfo run;
+    run.beam1 = info.collider == Collider::electron_positron ? 11 : 2212;
+    run.beam2 = info.collider == Collider::proton_proton ? run.beam1 : -run.beam1;
+    run.energy = info.energy > 0 ? info.energy : 200;
+    const AnalysisSet set({std::string(info.name)}, run, {});
+    const Results no_events = set.results(set.make_sums(), {});
+    for (const auto& path : plot_paths(no_events)) EXPECT_TRUE(known_labels(path)) << path;
+    EXPECT_TRUE(report_says(no_events, {}, "<svg")) << info.name;
+  }
 }
 
 TEST(Labels, CarryUnitsAndFallBackToThePath) {

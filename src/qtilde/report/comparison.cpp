@@ -29,9 +29,8 @@ Text shared_collision(std::string_view path, const std::vector<Prediction>& pred
 
 Text data_credit(std::string_view analysis) {
   const auto* info = find_analysis(analysis);
-  if (info == nullptr || info->publication.empty()) return fmt::format("Data: {}", analysis);
-  return "Data: " + analysis_labels(info->name).experiment + " Collaboration, " +
-         std::string(info->publication);
+  const bool published = info != nullptr && !info->publication.empty();
+  return fmt::format("Data: {}", published ? info->publication : analysis);
 }
 
 /// Moves the single bin of `part` to a category of `whole`. Bands that `part` lacks are empty

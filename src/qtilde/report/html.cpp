@@ -108,9 +108,10 @@ class BlockRenderer {
   std::string operator()(const Table& table) const {
     std::string rows;
     for (const auto& row : table.rows) rows += table_row(row, table.columns);
-    const auto html = fmt::format(R"(<div class="scroll"><table>{}{}</table></div>)",
-                                  table_head(table.columns), element("tbody", rows));
+    auto html = fmt::format(R"(<div class="scroll"><table>{}{}</table></div>)",
+                            table_head(table.columns), element("tbody", rows));
     if (table.folding == Folding::folded) return folded(table.caption, html);
+    if (table.caption.empty()) return html;
     return fmt::format(R"(<p class="caption">{}</p>{})", html_of(table.caption), html);
   }
 

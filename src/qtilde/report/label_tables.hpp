@@ -1,14 +1,16 @@
 // The labels of each analysis by histogram name. Strings are in the markup of text.hpp.
 #pragma once
 
-#include <map>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "qtilde/report/labels.hpp"
 
 namespace qtilde::labels {
 
-using ByName = std::map<std::string, HistogramLabels, std::less<>>;
+/// In the order of the plots.
+using ByName = std::vector<std::pair<std::string, HistogramLabels>>;
 
 ByName delphi();
 ByName sld();

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <limits>
+#include <map>
+
 #include "qtilde/analysis/results.hpp"
 #include "qtilde/report/label_tables.hpp"
 
@@ -36,6 +39,8 @@ HistogramLabels category_of(std::string_view collection, std::string_view title,
 
 namespace {
 
+constexpr std::size_t unknown_rank = std::numeric_limits<std::size_t>::max();
+
 struct LabelledAnalysis {
   AnalysisLabels labels;
   labels::ByName histograms;
@@ -69,12 +74,20 @@ const LabelledAnalysis* labelled_analysis(std::string_view name) {
 
 }  // namespace
 
-std::optional<HistogramLabels> known_labels(std::string_view path) {
+std::size_t plot_rank(std::string_view path) {
   const auto* analysis = labelled_analysis(analysis_of(path));
-  if (analysis == nullptr) return std::nullopt;
-  const auto found = analysis->histograms.find(path.substr(path.rfind('/') + 1));
-  if (found == analysis->histograms.end()) return std::nullopt;
-  return found->second;
+  if (analysis == nullptr) return unknown_rank;
+  const auto name = path.substr(path.rfind('/') + 1);
+  for (std::size_t i = 0; i < analysis->histograms.size(); ++i) {
+    if (analysis->histograms[i].first == name) return i;
+  }
+  return unknown_rank;
+}
+
+std::optional<HistogramLabels> known_labels(std::string_view path) {
+  const std::size_t rank = plot_rank(path);
+  if (rank == unknown_rank) return std::nullopt;
+  return labelled_analysis(analysis_of(path))->histograms[rank].second;
 }
 
 HistogramLabels histogram_labels(std::string_view path) {

@@ -28,6 +28,9 @@ struct AnalysisLabels {
 /// For /ANALYSIS/name, under the analysis' first name; nothing for a path that we do not know.
 std::optional<HistogramLabels> known_labels(std::string_view path);
 
+/// Sorts the histograms of one analysis; unknown ones come last.
+std::size_t plot_rank(std::string_view path);
+
 /// An unknown path is titled with itself.
 HistogramLabels histogram_labels(std::string_view path);
 AnalysisLabels analysis_labels(std::string_view analysis);

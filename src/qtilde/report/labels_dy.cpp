@@ -20,7 +20,9 @@ ByName d0() {
 }
 
 ByName atlas() {
-  return {{"d27-x01-y01", distribution(z_pt_title, per_event, log_pt, AxisScale::log)},
+  auto pt = distribution(z_pt_title, per_event, log_pt, AxisScale::log);
+  pt.remark = "The last data point appears not to be divided by its bin's width.";
+  return {{"d27-x01-y01", pt},
           {"d28-x01-y01", distribution("$φ$* of the lepton pair", per_event,
                                        {"$φ$*", "", AxisScale::log}, AxisScale::log)}};
 }

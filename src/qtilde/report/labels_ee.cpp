@@ -62,13 +62,13 @@ void add_identified_multiplicities(ByName& all) {
       {"p", "Λ", "Ξ^{−}", "Ω^{−}", "Δ^{++}", "Σ*^{±}", "Ξ*^{0}", "Λ_{b}"}};
   for (std::size_t d = 0; d < tables.size(); ++d) {
     for (std::size_t y = 0; y < tables[d].size(); ++y) {
-      all[hepdata_name(36 + d, 1, y + 1)] =
-          category_of("identified-multiplicities", "Identified hadron multiplicities", mean_number,
-                      tables[d][y]);
+      all.emplace_back(hepdata_name(36 + d, 1, y + 1),
+                       category_of("identified-multiplicities", "Identified hadron multiplicities",
+                                   mean_number, tables[d][y]));
     }
   }
-  all["d36-x01-y09"].remark = markup("As in Rivet, the predicted B includes B_{s}.");
-  all["d40-x01-y06"].remark = markup("As in Rivet, the predicted Σ*^{±} lacks Σ*^{+}.");
+  all.back().second.remark =
+      markup("As in Rivet, the predicted B includes B_{s}, and Σ*^{±} lacks Σ*^{+}.");
 }
 
 }  // namespace
@@ -76,12 +76,12 @@ void add_identified_multiplicities(ByName& all) {
 ByName delphi() {
   ByName all;
   for (std::size_t i = 0; i < std::size(event_shapes); ++i) {
-    all[hepdata_name(11 + i, 1, 1)] = shape_labels(event_shapes[i]);
+    all.emplace_back(hepdata_name(11 + i, 1, 1), shape_labels(event_shapes[i]));
   }
-  all["d07-x01-y01"] =
-      distribution("Scaled momentum of charged particles", particles_per_event, {"$x$_{$p$}"});
-  all["d08-x01-y01"] = log_momentum_labels();
-  all["d35-x01-y01"] = charged_mean_labels();
+  all.emplace_back("d07-x01-y01", distribution("Scaled momentum of charged particles",
+                                               particles_per_event, {"$x$_{$p$}"}));
+  all.emplace_back("d08-x01-y01", log_momentum_labels());
+  all.emplace_back("d35-x01-y01", charged_mean_labels());
   add_identified_multiplicities(all);
   return all;
 }
@@ -95,30 +95,34 @@ ByName sld() {
                         momentum_fraction, AxisScale::log);
   };
   const auto total = [](std::string_view particle, std::string_view events) {
-    return category_of("identified-multiplicities", "Hadron multiplicities by event flavour",
-                       mean_number, fmt::format("{} ({})", particle, events));
+    auto labels = category_of("identified-multiplicities", "Hadron multiplicities by event flavour",
+                              mean_number, fmt::format("{} ({})", particle, events));
+    labels.y.scale = AxisScale::log;
+    return labels;
   };
 
   ByName all;
-  all["d01-x01-y01"] = distribution("Charged particles in all events", particles_per_event,
-                                    {"$p$", "GeV", AxisScale::log}, AxisScale::log);
+  all.emplace_back("d01-x01-y01",
+                   distribution("Charged particles in all events", particles_per_event,
+                                {"$p$", "GeV", AxisScale::log}, AxisScale::log));
   for (std::size_t p = 0; p < std::size(names); ++p) {
-    all[hepdata_name(2 + p, 1, 2)] = spectrum(names[p], "all");
-    all[hepdata_name(2 + p, 2, 2)] = total(symbols[p], "all");
+    all.emplace_back(hepdata_name(2 + p, 1, 2), spectrum(names[p], "all"));
+    all.emplace_back(hepdata_name(2 + p, 2, 2), total(symbols[p], "all"));
     for (std::size_t f = 0; f < std::size(flavours); ++f) {
-      all[hepdata_name(5 + p, 1, f + 1)] = spectrum(names[p], flavours[f]);
-      all[hepdata_name(5 + p, 2, f + 1)] = total(symbols[p], flavours[f]);
+      all.emplace_back(hepdata_name(5 + p, 1, f + 1), spectrum(names[p], flavours[f]));
+      all.emplace_back(hepdata_name(5 + p, 2, f + 1), total(symbols[p], flavours[f]));
     }
   }
   for (std::size_t f = 0; f < std::size(flavours); ++f) {
-    all[hepdata_name(8, 1, f + 1)] = spectrum("Charged particles", flavours[f]);
-    all[hepdata_name(8, 2, f + 1)] =
-        category_of("charged-multiplicities", "Charged multiplicity by event flavour", mean_number,
-                    flavours[f]);
+    all.emplace_back(hepdata_name(8, 1, f + 1), spectrum("Charged particles", flavours[f]));
+    all.emplace_back(hepdata_name(8, 2, f + 1),
+                     category_of("charged-multiplicities", "Charged multiplicity by event flavour",
+                                 mean_number, flavours[f]));
     if (f == 0) continue;
-    all[hepdata_name(8, 3, f + 1)] =
+    all.emplace_back(
+        hepdata_name(8, 3, f + 1),
         category_of("multiplicity-differences", "Excess charged multiplicity of heavy flavours",
-                    "Difference in the mean number", fmt::format("{} − uds", flavours[f]));
+                    "Difference in the mean number", fmt::format("{} − uds", flavours[f])));
   }
   return all;
 }
@@ -126,18 +130,20 @@ ByName sld() {
 ByName ee_shapes() {
   ByName all;
   for (const auto& shape : event_shapes) {
-    if (!shape.general_name.empty()) all[std::string(shape.general_name)] = shape_labels(shape);
+    if (!shape.general_name.empty()) all.emplace_back(shape.general_name, shape_labels(shape));
   }
-  all["cos_thrust_axis"] =
-      distribution("Polar angle of the thrust axis", per_event, {"|cos $θ$_{$T$}|"});
+  all.emplace_back("cos_thrust_axis",
+                   distribution("Polar angle of the thrust axis", per_event, {"|cos $θ$_{$T$}|"}));
   for (int jets = 2; jets <= 4; ++jets) {
-    all[fmt::format("log10_y{}{}", jets, jets + 1)] =
+    all.emplace_back(
+        fmt::format("log10_y{}{}", jets, jets + 1),
         distribution(fmt::format("Durham resolution from {} to {} jets", jets, jets + 1), per_event,
-                     {fmt::format("log_{{10}} $y$_{{{}{}}}", jets, jets + 1)});
+                     {fmt::format("log_{{10}} $y$_{{{}{}}}", jets, jets + 1)}));
   }
-  all["xi"] = log_momentum_labels();
-  all["charged_multiplicity"] = distribution("Charged multiplicity", per_event, {"$n$_{ch}"});
-  all["mean_charged_multiplicity"] = charged_mean_labels();
+  all.emplace_back("xi", log_momentum_labels());
+  all.emplace_back("charged_multiplicity",
+                   distribution("Charged multiplicity", per_event, {"$n$_{ch}"}));
+  all.emplace_back("mean_charged_multiplicity", charged_mean_labels());
   return all;
 }
 

@@ -11,14 +11,14 @@
 namespace qtilde {
 
 std::vector<std::string> predicted_paths(const std::vector<Prediction>& predictions) {
-  std::set<std::tuple<std::string, bool, std::string>> sorted;
+  std::set<std::tuple<std::string, std::size_t, std::string>> sorted;
   for (const auto& prediction : predictions) {
     for (auto& path : plot_paths(prediction.results)) {
       const std::string given(analysis_of(path));
       if (const auto* info = find_analysis(given); info != nullptr && info->alias == given) {
         path.replace(path.find(given), given.size(), info->name);
       }
-      sorted.emplace(analysis_of(path), !known_labels(path), path);
+      sorted.emplace(analysis_of(path), plot_rank(path), path);
     }
   }
   std::vector<std::string> paths;

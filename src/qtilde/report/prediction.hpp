@@ -13,7 +13,7 @@ struct Prediction {
 };
 
 /// The histograms that any prediction has, each once and under its analysis' first name. They are
-/// sorted by analysis, and within one those that we have labels for come first.
+/// sorted by analysis, and then in the order of the plots.
 std::vector<std::string> predicted_paths(const std::vector<Prediction>& predictions);
 
 /// The analyses of `predicted_paths`.

@@ -49,6 +49,11 @@ AxisScale chosen_y_scale(AxisScale wanted, const std::vector<Series>& all) {
   return positive.high > 100 * positive.low && !is_signed ? AxisScale::log : AxisScale::linear;
 }
 
+double percentile(std::vector<double> values, std::size_t percent) {
+  std::ranges::sort(values);
+  return values.empty() ? 1 : values[values.size() * percent / 100];
+}
+
 }  // namespace
 
 Range x_range(const Plot& plot, const std::vector<Series>& all) {
@@ -90,6 +95,7 @@ Range y_range(AxisScale scale, const std::vector<Series>& all) {
     extent.low = std::max(extent.low, extent.high / widest);
     return extent.range().part(-0.04, 1.05);
   }
+  if (value_extent(AxisScale::linear, all).low >= 0) extent.low = std::max(extent.low, 0.0);
   // Areas compare fairly only above zero; points that all lie far from it need not show it.
   if (extent.low < 0 || (!has_steps && extent.low > extent.high / 2)) {
     return extent.range().part(-0.08, 1.08);
@@ -99,16 +105,19 @@ Range y_range(AxisScale scale, const std::vector<Series>& all) {
 }
 
 Range ratio_range(const std::vector<Series>& ratios) {
-  std::vector<double> distances;
+  std::vector<double> of_values;
+  std::vector<double> with_errors;
   for (const auto& series : ratios) {
     for (std::size_t i = 0; i < series.points.size(); ++i) {
       const Spread spread = full_spread(series, i);
       const double y = series.points[i].y;
-      if (y != 0) distances.push_back(std::max(y + spread.up - 1, 1 - y + spread.down));
+      if (y == 0) continue;
+      of_values.push_back(std::abs(y - 1));
+      with_errors.push_back(std::max(y + spread.up - 1, 1 - y + spread.down));
     }
   }
-  std::ranges::sort(distances);
-  const double typical = distances.empty() ? 1 : distances[distances.size() * 9 / 10];
+  const double typical =
+      std::max(percentile(with_errors, 90), std::min(0.5, percentile(of_values, 97)));
   // None is a round number, so that no label falls on the panel's edge.
   for (const double half : {0.014, 0.028, 0.07, 0.14, 0.28, 0.55}) {
     if (typical < half) return {1 - half, 1 + half};

@@ -53,10 +53,10 @@ Drawing drawing_of(const Curve& curve, const Plot& plot) {
   return binned && plot.categories.empty() ? Drawing::steps : Drawing::markers;
 }
 
-/// Markers stand beside the data in turn, right and left, as far as their category has room.
+/// Markers stand beside the data in turn, left and right, as far as their category has room.
 double sideways_offset(Drawing drawing, std::size_t index, const Plot& plot) {
   const std::size_t rank = index / 2 % 3;
-  const double side = index % 2 == 0 ? 1 : -1;
+  const double side = index % 2 == 0 ? -1 : 1;
   if (drawing == Drawing::steps) return index == 0 ? 0 : 1.5 * side;
   if (drawing != Drawing::markers || plot.categories.empty()) return 0;
   const double step = std::min(12.0, 100.0 / static_cast<double>(plot.categories.size()));

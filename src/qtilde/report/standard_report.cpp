@@ -23,7 +23,7 @@ std::string format_estimate(const Estimate& estimate) {
 }
 
 Table samples_table(const std::vector<Prediction>& predictions) {
-  Table table{"Samples", {{"", Alignment::left}, {"Events"}, {"Cross-section [pb]"}}};
+  Table table{"", {{"Prediction", Alignment::left}, {"Events"}, {"Cross-section [pb]"}}};
   for (const auto& [label, results] : predictions) {
     const Estimate& sigma = results.run.cross_section;
     table.rows.push_back({{label},
