@@ -17,7 +17,7 @@ FLAVOURS = [-5, -4, -3, -2, -1, 21, 1, 2, 3, 4, 5]  # HOPPET's order, without to
 ALPHAS_MZ, MZ = 0.118, 91.1876
 CHARM_MASS, BOTTOM_MASS = 1.3, 4.5
 Q_MIN, Q_MAX, X_MIN = CHARM_MASS, 1e5, 1e-8
-X_CELLS, LOW_Q_CELLS, HIGH_Q_CELLS = 100, 12, 28
+X_CELLS, LOW_Q_CELLS, HIGH_Q_CELLS = 100, 18, 28
 
 # A0 to A5 at Q = 1.3 GeV.
 D_VALENCE = (1.4473, 0.6160, 4.9670, -0.8408, 0.4031, 3.0000)
@@ -70,7 +70,7 @@ def x_knots(cells: int) -> list[float]:
 
 def q_knots(low: float, high: float, cells: int) -> list[float]:
     """Densest at `low`, where a flavour starts and the interpolation's slope is one-sided."""
-    return spaced(lambda q: math.log(math.log(q / low) + 0.3), low, high, cells)
+    return spaced(lambda q: math.log(math.log(q / low) + 0.7), low, high, cells)
 
 
 def words(values: Iterable[float], separator: str = " ", digits: int = 6) -> str:
