@@ -27,8 +27,11 @@ TEST(PdfFiles, NeedNoOptionalKey) {
 TEST(PdfFiles, ReadAlikeAsOtherSystemsWriteThem) {
   const std::string clean = ToyGrid{}.text();
   const double expected = ToySet().load().xf(2, 0.3, 50);
+  std::string utf16 = "\xFF\xFE";
+  for (const char c : clean) utf16 += {c, '\0'};
   for (const std::string& text :
-       {"\xEF\xBB\xBF" + replaced(clean, "\n", "\r\n"), replaced(clean, "e+", "D+"),
+       {utf16, replaced(clean, "\n", "\r"), replaced(clean, " ", "\xC2\xA0"),
+        "\xEF\xBB\xBF" + replaced(clean, "\n", "\r\n"), replaced(clean, "e+", "D+"),
         replaced(clean, "e+", "+0"), replaced(clean, "\n ", "\n\n# a comment\n\t+"),
         replaced(clean, " 21 ", " 0 "), clean.substr(0, clean.size() - 1)}) {
     EXPECT_EQ(ToySet("\xEF\xBB\xBFnummembers: '1'\r\n", text).load().xf(2, 0.3, 50), expected);
@@ -45,6 +48,7 @@ TEST(PdfFiles, EveryTruncationIsAnError) {
     ASSERT_TRUE(refuses([&] { parse_pdf_grid(cut, "a.dat"); },
                         fmt::format("a.dat:{}: the file ends", lines)));
   }
+  EXPECT_TRUE(refuses([] { ToySet("", "").load(); }, "toy_0000.dat is empty"));
   EXPECT_TRUE(refuses([&] { ToySet("QMax: 1000", whole).load(); },
                       "toy_0000.dat:25: the grid ends at Q = 5"));
 }

@@ -51,7 +51,7 @@ class ToySet {
     std::string parent = testing::TempDir() + "qtilde-XXXXXX";
     folder_ = std::filesystem::path(mkdtemp(parent.data())) / "toy";
     std::filesystem::create_directory(folder_);
-    std::ofstream(folder_ / "toy.info") << info;
+    std::ofstream(folder_ / "toy.info") << (info.empty() ? "Format: lhagrid1" : info);
     add(0, member);
   }
   ToySet(const ToySet&) = delete;

@@ -58,10 +58,7 @@ class GridParser {
   void read_header() {
     if (rest_.starts_with("\xEF\xBB\xBF")) rest_.remove_prefix(3);
     if (rest_.substr(0, 200).find('\0') != std::string_view::npos) {
-      fail("the file is compressed, binary or UTF-16; a grid must be plain ASCII or UTF-8 text");
-    }
-    if (rest_.find('\n') == std::string_view::npos && rest_.find('\r') != std::string_view::npos) {
-      fail("the lines end in CR alone; save the file with LF or CRLF");
+      fail("the file is compressed or binary; a grid must be plain text");
     }
     const char* start = rest_.data();
     do {

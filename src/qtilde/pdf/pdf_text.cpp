@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <fstream>
@@ -9,6 +10,27 @@
 #include "qtilde/core/errors.hpp"
 
 namespace qtilde {
+namespace {
+
+/// Undoes what editors do to a file: UTF-16, lines that end in CR alone, and no-break spaces.
+void make_plain(std::string& text) {
+  if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF")) {
+    // Only descriptions can hold more than ASCII, and they can do without it.
+    const std::size_t low = text[0] == '\xFF' ? 0 : 1;
+    std::size_t size = 0;
+    for (std::size_t i = 2; i + 1 < text.size(); i += 2) {
+      const bool ascii = text[i + 1 - low] == 0 && (text[i + low] & 0x80) == 0;
+      text[size++] = ascii ? text[i + low] : '?';
+    }
+    text.resize(size);
+  }
+  if (text.find('\n') == std::string::npos) std::ranges::replace(text, '\r', '\n');
+  for (std::size_t at = 0; (at = text.find("\xC2\xA0", at)) != std::string::npos;) {
+    text[at] = text[at + 1] = ' ';
+  }
+}
+
+}  // namespace
 
 std::optional<double> parse_pdf_number(std::string_view word) {
   constexpr std::size_t longest_number = 100;
@@ -53,11 +75,13 @@ std::string read_pdf_file(const std::filesystem::path& path, std::size_t limit) 
   if (size > limit) {
     throw InputError(fmt::format("{} is over the limit of {} MiB", path.string(), limit >> 20));
   }
+  if (size == 0) throw InputError(path.string() + " is empty; install the set again");
   std::string text(size, '\0');
   std::ifstream file(path, std::ios::binary);
   if (!file.read(text.data(), static_cast<std::streamsize>(size))) {
     throw InputError(fmt::format("cannot read {}: check its permissions", path.string()));
   }
+  make_plain(text);
   return text;
 }
 

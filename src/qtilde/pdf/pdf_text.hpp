@@ -17,7 +17,7 @@ std::string quote_pdf_word(std::string_view word);
 
 std::string ascii_lower_case(std::string_view text);
 
-/// Throws InputError if the file cannot be read, or holds more than `limit` bytes.
+/// Throws InputError if the file cannot be read, is empty, or holds more than `limit` bytes.
 std::string read_pdf_file(const std::filesystem::path& path, std::size_t limit);
 
 }  // namespace qtilde
