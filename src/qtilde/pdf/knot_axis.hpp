@@ -12,7 +12,7 @@ namespace qtilde {
 /// A place on an axis. A slope is the mean of the two adjacent secants, so the interpolation is a
 /// weighted sum of the values at four knots, with weights that depend on the place alone.
 struct Stencil {
-  enum class Kind : std::uint8_t { cubic, linear, outside };
+  enum class Kind : std::uint32_t { cubic, linear, outside };
 
   std::array<double, 4> weights{};
   double position = 0;      ///< ln x or ln Q²
@@ -35,17 +35,21 @@ class KnotAxis {
   /// The axis in ln Q².
   static KnotAxis of_q(std::span<const double> q);
 
-  Stencil locate(double position) const {
-    if (!(position >= low_ && position <= high_)) [[unlikely]] {
-      return {.position = position};
-    }
-    const Cell& cell = find(position);
-    const double t = (position - cell.low) * cell.inverse_width;
-    const double t2 = t * t;
-    const auto& [a, b, c, d] = cell.powers;
-    Stencil stencil{{}, position, cell.first, cell.kind};
-    for (std::size_t k = 0; k < 4; ++k) {
-      stencil.weights[k] = (a[k] + b[k] * t) + (c[k] + d[k] * t) * t2;
+  /// `Result` is Stencil or derives from it. Filling it in place saves a copy that stalls.
+  template <class Result = Stencil>
+  Result locate(double position) const {
+    Result stencil;
+    stencil.position = position;
+    if (position >= low_ && position <= high_) [[likely]] {
+      const Cell& cell = find(position);
+      const double t = (position - cell.low) * cell.inverse_width;
+      const auto weight = [&](std::size_t k) {
+        const auto& [a, b, c, d] = cell.powers;
+        return (a[k] + b[k] * t) + (c[k] + d[k] * t) * (t * t);
+      };
+      stencil.weights = {weight(0), weight(1), weight(2), weight(3)};
+      stencil.first = cell.first;
+      stencil.kind = cell.kind;
     }
     return stencil;
   }

@@ -26,7 +26,7 @@ constexpr std::size_t pdf_slot(int id) {
 }
 
 /// x f of every flavour at one point.
-struct PartonDensities {
+struct alignas(32) PartonDensities {
   std::array<double, pdf_flavours + 1> slots{};  ///< the last is padding
 
   /// `id` is −5 … 5 or 21.
@@ -53,8 +53,8 @@ class Pdf {
     return all(locate_x(math::log(x)), locate_q(math::log(q2)));
   }
 
-  PdfX locate_x(double ln_x) const { return {x_axis_.locate(ln_x)}; }
-  PdfQ locate_q(double ln_q2) const { return {q_axis_.locate(ln_q2)}; }
+  PdfX locate_x(double ln_x) const { return x_axis_.locate<PdfX>(ln_x); }
+  PdfQ locate_q(double ln_q2) const { return q_axis_.locate<PdfQ>(ln_q2); }
 
   double xf(int id, const PdfX& x, const PdfQ& q) const {
     if (!is_pdf_flavour(id)) return 0;
@@ -62,7 +62,7 @@ class Pdf {
     if (!is_cubic(x, q)) [[unlikely]] {
       return continued(slot, x, q);
     }
-    return std::max(interpolate(slot, x, q), floors_[slot]);
+    return std::max(interpolate(slot, x, q), floors_.slots[slot]);
   }
   /// Equal to `xf` for each flavour, bit for bit.
   PartonDensities all(const PdfX& x, const PdfQ& q) const;
@@ -109,7 +109,9 @@ class Pdf {
   // The knot values twice, so that either kind of call reads few cache lines.
   std::vector<double> by_flavour_;         ///< [flavour][Q][x]
   std::vector<PartonDensities> by_point_;  ///< [Q][x][flavour]
-  std::array<double, pdf_flavours + 1> floors_{};
+  PartonDensities (*sum_flavours_)(const PartonDensities*, std::size_t, const Stencil&,
+                                   const Stencil&, const PartonDensities&);
+  PartonDensities floors_;
   std::array<double, pdf_flavours> thresholds_{};
   std::vector<double> x_knots_;
   std::vector<double> q_knots_;

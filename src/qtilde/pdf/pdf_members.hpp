@@ -25,7 +25,7 @@ class PdfMembers {
   /// Q.
   void xf(int id, const PdfX& x, const PdfQ& q, std::span<double> values) const;
   void xf(int id, double x, double q2, std::span<double> values) const {
-    xf(id, PdfX{x_axis_.locate(math::log(x))}, PdfQ{q_axis_.locate(math::log(q2))}, values);
+    xf(id, x_axis_.locate<PdfX>(math::log(x)), q_axis_.locate<PdfQ>(math::log(q2)), values);
   }
 
   double alphas(std::size_t member, double q2) const { return alphas_[member](q2); }
