@@ -89,10 +89,9 @@ Text caption_of(const PathList& paths, const std::vector<Prediction>& prediction
     if (predictions.size() > 1) caption = caption + " (" + prediction.label + ")";
     lead = ", ";
   }
-  caption = caption + ".";
   for (const auto& path : paths) {
     const Text remark = histogram_labels(path).remark;
-    if (!remark.empty()) caption = caption + " " + remark;
+    if (!remark.empty()) caption = caption + ". " + remark;
   }
   return caption;
 }

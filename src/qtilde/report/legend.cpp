@@ -63,17 +63,16 @@ Legend::Legend(const std::vector<Series>& all, DataBand data_band, double max_wi
   }
 }
 
-double Legend::height() const { return legend_row * static_cast<double>(entries_.size()); }
-
 std::optional<Box> Legend::place_in(Panel& panel) const {
   if (entries_.empty()) return Box{};
-  if (height() > panel.frame.height() / 2) return std::nullopt;
+  const double height = legend_row * static_cast<double>(entries_.size());
+  if (height > panel.frame.height() / 2) return std::nullopt;
   // At most, the curves are pressed into the lower 55% of the panel.
   constexpr int max_steps = 16;
   constexpr double step = 0.05;
   for (int i = 0; i <= max_steps; ++i) {
     const Panel trial(panel.frame, panel.x.range, panel.y.range.part(0, 1 + i * step));
-    if (const auto place = empty_place(trial, covered_boxes(trial, *all_), width_, height())) {
+    if (const auto place = empty_place(trial, covered_boxes(trial, *all_), width_, height)) {
       panel = trial;
       return place;
     }
@@ -81,15 +80,20 @@ std::optional<Box> Legend::place_in(Panel& panel) const {
   return std::nullopt;
 }
 
-void Legend::draw(Canvas& canvas, double left, double top) const {
+double Legend::draw(Canvas& canvas, double left, double top, double width) const {
+  const double pitch = width_ + legend_inset;
+  const auto columns = static_cast<std::size_t>(std::max(1.0, width / pitch));
+  const std::size_t rows = (entries_.size() + columns - 1) / columns;
   canvas.begin_group("legend");
-  double middle = top + legend_row / 2;
-  for (const auto& entry : entries_) {
-    draw_sample(canvas, entry, {left, middle - 6, left + sample_width, middle + 6});
-    canvas.text(left + label_indent, middle + 0.35 * legend_font, entry.label, {legend_font});
-    middle += legend_row;
+  for (std::size_t i = 0; i < entries_.size(); ++i) {
+    const std::size_t column = i / rows;
+    const double x = left + pitch * static_cast<double>(column);
+    const double y = top + legend_row * (static_cast<double>(i % rows) + 0.5);
+    draw_sample(canvas, entries_[i], {x, y - 6, x + sample_width, y + 6});
+    canvas.text(x + label_indent, y + 0.35 * legend_font, entries_[i].label, {legend_font});
   }
   canvas.end_group();
+  return legend_row * static_cast<double>(rows);
 }
 
 void Legend::draw_sample(Canvas& canvas, const Entry& entry, const Box& box) const {

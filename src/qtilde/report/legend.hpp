@@ -16,13 +16,12 @@ class Legend {
   /// Has an entry for each labelled series and each kind of band. `all` must outlive it.
   Legend(const std::vector<Series>& all, DataBand data_band, double max_width);
 
-  [[nodiscard]] double height() const;
-
   /// Finds an empty part of the panel, extending its y range upwards if that makes one. Without
   /// one, the panel is left as it is and the legend belongs outside.
   std::optional<Box> place_in(Panel& panel) const;
 
-  void draw(Canvas& canvas, double left, double top) const;
+  /// In as many columns as `width` holds, and at least one. Returns the height taken.
+  double draw(Canvas& canvas, double left, double top, double width) const;
 
  private:
   struct Entry {

@@ -58,6 +58,7 @@ figcaption { display: flex; gap: .8rem; align-items: start; justify-content: spa
 button { flex: none; padding: .15rem .6rem; border: 1px solid #b9c0c8; border-radius: 4px;
   background: #fff; color: #0062a0; font: inherit; cursor: pointer; }
 button:hover { background: #eef5fa; }
+@media (max-width: 520px) { table { font-size: .85rem; } }
 @media print { nav, button { display: none; } .plots { grid-template-columns: 1fr 1fr; } }
 </style>
 )";

@@ -120,6 +120,14 @@ void draw_ratio_panel(Canvas& canvas, const Panel& main, const std::vector<Serie
   draw_y_labels(canvas, panel, ticks, label, 15, frames_bottom - 4);
 }
 
+void note_if_empty(Canvas& canvas, const Box& frame, const std::vector<Series>& all) {
+  for (const auto& series : all) {
+    if (std::ranges::any_of(series.points, [](const PlotPoint& p) { return p.y != 0; })) return;
+  }
+  canvas.text((frame.left + frame.right) / 2, frame.top + 0.6 * frame.height(), "No entries",
+              {.size = label_font, .anchor = Anchor::middle, .colour = muted_colour});
+}
+
 /// The frames start right of the y labels, and at one place for all plots with usual labels.
 double frames_left(const std::vector<Tick>& y_ticks) {
   return std::max(78.0, y_label_baseline + 16 + widest_label(y_ticks));
@@ -147,6 +155,7 @@ std::string render(const Plot& plot, std::string_view id) {
               main.frame.width());
   draw_stripes(canvas, main, plot.categories.size());
   draw_series(canvas, main, all);
+  note_if_empty(canvas, main.frame, all);
   draw_frame(canvas, main, x_ticks, y_ticks);
   draw_y_labels(canvas, main, y_ticks, plot.y.label, label_font,
                 ratios.empty() && main.y.range.low != 0 ? bottom - 4 : bottom + 1);
@@ -154,10 +163,9 @@ std::string render(const Plot& plot, std::string_view id) {
 
   double used = draw_x_labels(canvas, plot, main, x_ticks);
   if (place) {
-    legend.draw(canvas, place->left, place->top);
+    legend.draw(canvas, place->left, place->top, place->width());
   } else {
-    legend.draw(canvas, left, used + 4);
-    used += legend.height() + 6;
+    used += legend.draw(canvas, left, used + 4, main.frame.width()) + 6;
   }
   draw_fitted(canvas, frames_right, used + 13, plot.credit,
               {.size = 11, .anchor = Anchor::end, .colour = muted_colour}, frames_right - 8);

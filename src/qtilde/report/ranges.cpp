@@ -118,8 +118,8 @@ Range ratio_range(const std::vector<Series>& ratios) {
   }
   const double typical =
       std::max(percentile(with_errors, 90), std::min(0.5, percentile(of_values, 97)));
-  // None is a round number, so that no label falls on the panel's edge.
-  for (const double half : {0.014, 0.028, 0.07, 0.14, 0.28, 0.55}) {
+  // Each keeps the top label a line away from the lowest label of the main panel.
+  for (const double half : {0.014, 0.028, 0.07, 0.14, 0.28, 0.7}) {
     if (typical < half) return {1 - half, 1 + half};
   }
   return typical < 1 ? Range{0.2, 1.8} : Range{0, 2.6};

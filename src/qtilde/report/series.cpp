@@ -58,7 +58,7 @@ double sideways_offset(Drawing drawing, std::size_t index, const Plot& plot) {
   const std::size_t rank = index / 2 % 3;
   const double side = index % 2 == 0 ? -1 : 1;
   if (drawing == Drawing::steps) return index == 0 ? 0 : 1.5 * side;
-  if (drawing != Drawing::markers || plot.categories.empty()) return 0;
+  if (drawing != Drawing::markers || plot.categories.empty() || plot.curves.size() == 1) return 0;
   const double step = std::min(12.0, 100.0 / static_cast<double>(plot.categories.size()));
   return side * step * (1 + 0.6 * static_cast<double>(rank));
 }
