@@ -15,7 +15,7 @@ void Sums::begin_event(const Event& event) {
   }
   for (std::size_t i = 0; i < weights_.size(); ++i) {
     const double w = i == 0 ? event.info.weight : event.variations[i - 1];
-    weights_[i] = {w, w * w, w, w};
+    weights_[i] = {TwoLanes{w, w * w}, TwoLanes{w, w}};
   }
 }
 
@@ -27,9 +27,8 @@ void Sums::reset() {
 Sums& Sums::operator+=(const Sums& other) {
   if (other.cells_.size() != cells_.size()) throw Error("sums of different analyses were added");
   for (std::size_t i = 0; i < cells_.size(); ++i) {
-    const Cell a = cells_[i];
-    const Cell b = other.cells_[i];
-    cells_[i] = {a.w + b.w, a.w2 + b.w2, a.wx + b.wx, a.wx2 + b.wx2};
+    cells_[i].w_w2 += other.cells_[i].w_w2;
+    cells_[i].wx_wx2 += other.cells_[i].wx_wx2;
   }
   for (std::size_t i = 0; i < entries_.size(); ++i) entries_[i] += other.entries_[i];
   return *this;
@@ -37,7 +36,7 @@ Sums& Sums::operator+=(const Sums& other) {
 
 Moments Sums::moments(std::size_t slot, std::size_t weight) const {
   const Cell& cell = cells_[slot * weights_.size() + weight];
-  return {cell.w, cell.w2, cell.wx, cell.wx2, entries_[slot]};
+  return {cell.w_w2[0], cell.w_w2[1], cell.wx_wx2[0], cell.wx_wx2[1], entries_[slot]};
 }
 
 }  // namespace qtilde

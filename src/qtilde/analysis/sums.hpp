@@ -6,6 +6,7 @@
 
 #include "qtilde/analysis/binning.hpp"
 #include "qtilde/analysis/histogram.hpp"
+#include "qtilde/analysis/lanes.hpp"
 #include "qtilde/core/event.hpp"
 
 namespace qtilde {
@@ -51,25 +52,23 @@ class Sums {
 
  private:
   struct Cell {
-    double w = 0;
-    double w2 = 0;
-    double wx = 0;
-    double wx2 = 0;
+    TwoLanes w_w2{};
+    TwoLanes wx_wx2{};
   };
 
   void add(std::size_t slot, double x, double count) {
-    accumulate(slot, {count, count, count * x, count * x * x});
+    accumulate(slot, {TwoLanes{count, count}, count * TwoLanes{x, x * x}});
     entries_[slot] += count;
   }
   void add_weighted(std::size_t slot, double x, double factor) {
-    accumulate(slot, {factor, factor * factor, factor * x, factor * x * x});
+    accumulate(slot, {TwoLanes{factor, factor * factor}, factor * TwoLanes{x, x * x}});
     entries_[slot] += 1;
   }
-  void accumulate(std::size_t slot, const Cell entry) {
+  void accumulate(std::size_t slot, const Cell& entry) {
     Cell* cell = &cells_[slot * weights_.size()];
-    for (const Cell weight : weights_) {
-      *cell = {cell->w + weight.w * entry.w, cell->w2 + weight.w2 * entry.w2,
-               cell->wx + weight.wx * entry.wx, cell->wx2 + weight.wx2 * entry.wx2};
+    for (const Cell& weight : weights_) {
+      cell->w_w2 += weight.w_w2 * entry.w_w2;
+      cell->wx_wx2 += weight.wx_wx2 * entry.wx_wx2;
       ++cell;
     }
   }

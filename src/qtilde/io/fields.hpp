@@ -30,6 +30,13 @@ inline void split(std::string_view line, std::vector<std::string_view>& words) {
   }
 }
 
+/// With the line ends of the oldest Macs, a whole file is one line.
+inline void refuse_bare_returns(std::string_view line, const LineReader& lines) {
+  if (lines.line_number() == 1 && !lines.line_complete() && line.find('\r') != line.npos) {
+    lines.fail("the lines end in a carriage return alone; save the file with LF or CRLF");
+  }
+}
+
 /// Nothing unless the whole field is a number.
 template <class Number>
 std::optional<Number> parse(std::string_view field) {

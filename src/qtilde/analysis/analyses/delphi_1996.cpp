@@ -52,15 +52,33 @@ constexpr auto multiplicities = std::to_array<Multiplicity>({
     {40, 4, {3334}}, {40, 5, {2224}}, {40, 6, {3114}}, {40, 7, {3324}},          {40, 8, {5122}},
 });
 
-/// The place of a particle in `multiplicities`, or its size.
-constexpr std::size_t search_multiplicity(int id) {
-  for (std::size_t i = 0; i < multiplicities.size(); ++i) {
-    for (const int member : multiplicities[i].ids) {
-      if (member == id && id != 0) return i;
+/// Finds a particle's place in `multiplicities`, or else its size.
+class MultiplicityIndex {
+ public:
+  MultiplicityIndex() {
+    common_.fill(multiplicities.size());
+    for (std::size_t i = 0; i < multiplicities.size(); ++i) {
+      for (const int id : multiplicities[i].ids) {
+        if (id >= std::ssize(common_)) {
+          rare_.emplace_back(id, i);
+        } else if (id != 0) {
+          common_[static_cast<std::size_t>(id)] = static_cast<std::uint8_t>(i);
+        }
+      }
     }
   }
-  return multiplicities.size();
-}
+
+  std::size_t operator()(int id) const {
+    const auto number = static_cast<std::size_t>(pdg::magnitude(id));
+    std::size_t place = common_[std::min(number, common_.size() - 1)];
+    for (const auto& [rare_id, rare_place] : rare_) place = number == rare_id ? rare_place : place;
+    return place;
+  }
+
+ private:
+  std::array<std::uint8_t, 6000> common_{};
+  std::vector<std::pair<std::size_t, std::size_t>> rare_;
+};
 
 /// Marks the particles that have a decayed child with their own id.
 void mark_copied(const Event& record, std::span<int> copied) {
@@ -90,9 +108,6 @@ class Delphi1996 final : public Analysis {
     }
     for (const Multiplicity& entry : multiplicities) {
       identified_.push_back(book.histogram(table_id(entry.d, 1, entry.y), {90.7, 91.7}));
-    }
-    for (std::size_t id = 0; id < places_.size(); ++id) {
-      places_[id] = static_cast<std::uint8_t>(search_multiplicity(static_cast<int>(id)));
     }
   }
 
@@ -126,12 +141,6 @@ class Delphi1996 final : public Analysis {
  private:
   static constexpr double bin_centre = 91.2;
 
-  std::size_t place(int id) const {
-    const int number = pdg::magnitude(id);
-    return number < std::ssize(places_) ? places_[static_cast<std::size_t>(number)]
-                                        : search_multiplicity(number);
-  }
-
   /// Final and decayed particles count, unless they have a decayed copy of themselves as a child.
   void count_identified(Projections& event, Sums& sums) const {
     const Event& record = event.record();
@@ -139,7 +148,7 @@ class Delphi1996 final : public Analysis {
     // Copies are rare, so the loop over all particles only looks out for them, without branches.
     int suspects = 0;
     for (const Particle& particle : record.particles) {
-      counts[place(particle.id)] += static_cast<int>(particle.status <= Status::decayed);
+      counts[place_of_(particle.id)] += static_cast<int>(particle.status <= Status::decayed);
       const Particle& first = record[std::max(0, particle.mother)];
       const Particle& last = record[std::max(0, particle.second_mother)];
       suspects +=
@@ -151,7 +160,7 @@ class Delphi1996 final : public Analysis {
     if (suspects > 0) mark_copied(record, copied);
     for (std::size_t i = 0; i < copied.size(); ++i) {
       const Particle& particle = record.particles[i];
-      if (copied[i] != 0 && particle.status <= Status::decayed) --counts[place(particle.id)];
+      if (copied[i] != 0 && particle.status <= Status::decayed) --counts[place_of_(particle.id)];
     }
     for (std::size_t i = 0; i < identified_.size(); ++i) {
       sums.fill_repeated(identified_[i], bin_centre, counts[i]);
@@ -164,7 +173,7 @@ class Delphi1996 final : public Analysis {
   Histo charged_;
   std::vector<Histo> shapes_;
   std::vector<Histo> identified_;
-  std::array<std::uint8_t, 6000> places_{};
+  MultiplicityIndex place_of_;
 };
 
 }  // namespace

@@ -21,6 +21,7 @@ bool HepmcScanner::next_line() {
   if (std::exchange(line_pending_, false)) return true;
   while (const auto line = lines_.next()) {
     line_ = fields::trimmed(*line);
+    fields::refuse_bare_returns(line_, lines_);
     if (line_.empty() || line_.starts_with('#')) continue;
     if (in_listing_ && !lines_.line_complete() && !line_.ends_with("END_EVENT_LISTING")) break;
     fields::split(line_, words_);

@@ -27,6 +27,7 @@ bool starts_block(std::string_view line) {
 bool YodaBlock::open() {
   while (const auto next = lines_->next()) {
     const std::string_view line = fields::trimmed(*next);
+    fields::refuse_bare_returns(line, *lines_);
     if (!starts_block(line)) {
       if (line.empty() || line.starts_with('#')) continue;
       lines_->fail("expected BEGIN YODA_…; is this a YODA file?");
