@@ -168,3 +168,23 @@ def test_rivets_sample_as_hepmc2(analyse, shared, tmp_path):
     theirs = read_yoda(stem.with_name(stem.name + ".yoda.gz"))
     assert len(ours) == 44
     assert_same_objects(ours, {path: theirs[path] for path in ours}, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    "run",
+    [
+        ("ee", *ANALYSES),
+        ("dy", "--lepton", "tau", "--mass-range", "200:400", "-a", "DY_LEPTONS"),
+        ("w+", "--level", "hard", "-a", "DY_LEPTONS"),
+    ],
+)
+def test_our_own_file_gives_the_histograms_of_its_run(qtilde, analyse, tmp_path, run):
+    qtilde("run", *run, "-n", 200, "-o", "run.hepmc", "-o", "run.yoda")
+    direct = read_yoda(tmp_path / "run.yoda")
+    from_file = analyse("run.hepmc", *run[run.index("-a") :])
+    for path in direct:
+        if path.startswith("/RAW/") and "/_" not in path:
+            assert [row[-1] for row in from_file[path]] == [row[-1] for row in direct[path]], path
+    if run[0] != "ee":
+        assert direct["/DY_LEPTONS/mass"][0][-1] == 200
+        assert from_file["/DY_LEPTONS/mass"][0][0] == pytest.approx(direct["/_XSEC"][0][0])

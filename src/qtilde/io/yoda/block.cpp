@@ -14,7 +14,7 @@ constexpr std::array<std::string_view, 4> kept_keys{"Edges(A1)", "MaskedBins", "
 
 /// The oldest files have "# BEGIN" and "# END".
 std::string_view uncommented(std::string_view line) {
-  return fields::trimmed(line.substr(std::min(line.size(), line.find_first_not_of('#'))));
+  return fields::trimmed(line.substr(std::min(line.size(), line.find_first_not_of("# \t"))));
 }
 
 bool starts_block(std::string_view line) {
@@ -60,7 +60,7 @@ void YodaBlock::count_row() {
 
 std::string_view YodaBlock::next_line() {
   const auto line = lines_->next();
-  if (!line || starts_block(fields::trimmed(*line))) {
+  if (!line || starts_block(*line) || (!lines_->line_complete() && !is_end(*line))) {
     lines_->fail(fmt::format("{} has no END; the file is truncated", path_));
   }
   return fields::trimmed(*line);
