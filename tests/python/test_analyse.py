@@ -103,7 +103,13 @@ def test_truncated_input_is_an_error(qtilde, tmp_path, form):
     text = write(tmp_path / "in", form=form)
     footer = text.rindex(b"HepMC::")
     last = text.rindex(b"\nP ") + 1
-    cuts = [text[:footer], text[:last], text[: last + 30], text[: footer + 12], text[:footer] + text]
+    cuts = [
+        text[:footer],
+        text[:last],
+        text[: last + 30],
+        text[: footer + 12],
+        text[:footer] + text,
+    ]
     for data in [*cuts, text[:last] + text[footer:], gzip.compress(text)[:-20]]:
         (tmp_path / "in").write_bytes(data)
         message = qtilde("analyse", "in", "-o", "out.yoda", status=2).stderr

@@ -20,5 +20,7 @@ def read_yoda(path):
 def assert_same_objects(ours, theirs, rel=1e-9):
     assert ours.keys() == theirs.keys()
     for path, rows in ours.items():
+        if rows == theirs[path]:
+            continue
         flat = [x for row in theirs[path] for x in row]
         assert [x for row in rows for x in row] == pytest.approx(flat, rel=rel, abs=1e-9), path
