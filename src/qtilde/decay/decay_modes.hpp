@@ -18,7 +18,6 @@ struct ModeProduct {
   int id = 0;
   SpeciesIndex species = no_species;  ///< none for a parton
   bool broad = false;
-  bool decays = false;
 };
 
 /// A channel, with all that a decay would have to look up.

@@ -22,22 +22,44 @@ Vec3 signed_polarisation(const Particle& particle) {
   return (particle.helicity * pdg::sign(particle.id)) * unit(particle.p.vec());
 }
 
-/// Takes the products to the laboratory. The last is what the others leave, so that the vertex
-/// balances to rounding at any boost.
-void add_decay_products(Event& event, Index parent, std::int32_t origin, const DecayMode& mode,
-                        Decayer::Scratch& scratch) {
-  Vec4 left = event[parent].p;
-  const RestFrame frame(left, event[parent].mass);
+/// Appends the products without their momenta. Filling them in place spares a copy of each.
+Index add_decay_products(Event& event, Index parent, std::int32_t origin, const DecayMode& mode,
+                         const DecayProducts& products) {
+  const Index first = event.size();
   for (std::size_t k = 0; k < mode.size; ++k) {
-    const ModeProduct& product = mode.products[k];
-    const Vec4 p = k + 1 < mode.size ? frame.to_lab(scratch.products.p[k]) : left;
-    left -= p;
-    const Index index = event.add({.p = p,
-                                   .mass = scratch.products.mass[k],
-                                   .id = product.id,
-                                   .mother = parent,
-                                   .origin = origin});
-    if (product.decays) scratch.pending.push_back({index, product.species});
+    Particle& particle = event.particles.emplace_back();
+    particle.mass = products.mass[k];
+    particle.id = mode.products[k].id;
+    particle.mother = parent;
+    particle.origin = origin;
+  }
+  return first;
+}
+
+/// Takes momenta to the laboratory. The last is what the others leave, so that the vertex balances
+/// to rounding at any boost.
+void boost_decay_products(Event& event, Index first, const DecayProducts& products) {
+  const Particle& parent = event[event[first].mother];
+  const RestFrame frame(parent.p, parent.mass);
+  Vec4 left = parent.p;
+  Index i = first;
+  for (std::size_t k = 0; k + 1 < products.size; ++k, ++i) {
+    event[i].p = frame.to_lab(products.p[k]);
+    left -= event[i].p;
+  }
+  event[i].p = left;
+}
+
+/// Nine decays in ten are isotropic and two-body. Doing them together, with no branch between
+/// them, lets the processor overlap their square roots and divisions.
+[[gnu::flatten]] void finish_pairs(Event& event, const std::vector<Index>& pairs, Random& random) {
+  for (const Index i : pairs) {
+    const Particle& parent = event[event[i].mother];
+    const Vec4 at_rest =
+        two_body_momentum(parent.mass, event[i].mass, event[i + 1].mass, random.direction());
+    const Vec4 p = RestFrame(parent.p, parent.mass).to_lab(at_rest);
+    event[i + 1].p = parent.p - p;
+    event[i].p = p;
   }
 }
 
@@ -45,24 +67,33 @@ void add_decay_products(Event& event, Index parent, std::int32_t origin, const D
 
 Decayer::Decayer(const ParticleTable& table, const Hadronizer& hadronizer,
                  const DecayParameters& parameters)
-    : table_(&table), hadronizer_(&hadronizer), modes_(table, parameters) {}
+    : table_(&table),
+      hadronizer_(&hadronizer),
+      modes_(table, parameters),
+      gluon_emission_(parameters.gluon_emission) {}
 
 void Decayer::decay_all(Event& event, Random& random, Scratch& scratch, Tally& tally) const {
-  scratch.pending.clear();
-  find_unstable(event, 0, scratch);
-  for (std::size_t next = 0; next < scratch.pending.size(); ++next) {  // the list grows
-    decay(event, scratch.pending[next], random, scratch, tally);
+  for (Index first = 0; first < event.size();) {  // one generation at a time
+    find_unstable(event, first, scratch);
+    first = event.size();
+    scratch.pairs.clear();
+    for (const Pending parent : scratch.pending) decay(event, parent, random, scratch, tally);
+    finish_pairs(event, scratch.pairs, random);
   }
 }
 
 void Decayer::find_unstable(const Event& event, Index first, Scratch& scratch) const {
-  for (Index i = first; i < event.size(); ++i) {
+  const Index end = event.size();
+  scratch.pending.resize(static_cast<std::size_t>(end - first));
+  std::size_t count = 0;
+  for (Index i = first; i < end; ++i) {
     if (event[i].status != Status::final) continue;
     const SpeciesIndex species = table_->index_of(event[i].id);
-    if (species != no_species && modes_.rule(species).decays) {
-      scratch.pending.push_back({i, species});
-    }
+    if (species == no_species) continue;
+    scratch.pending[count] = {i, species};
+    count += static_cast<std::size_t>(modes_.rule(species).decays);  // a branch would mispredict
   }
+  scratch.pending.resize(count);
 }
 
 void Decayer::decay(Event& event, Pending parent, Random& random, Scratch& scratch,
@@ -82,12 +113,20 @@ void Decayer::decay(Event& event, Pending parent, Random& random, Scratch& scrat
   event[parent.index].status = Status::decayed;
   for (int attempt = 0; attempt < max_mode_attempts; ++attempt) {
     const DecayMode& mode = modes_.draw(parent.species, mass, random);
-    if (!has_partons(mode.model)) {
-      sample_momenta(event[parent.index], mode, scratch.products, random);
-      add_decay_products(event, parent.index, origin, mode, scratch);
-      return;
+    if (has_partons(mode.model)) {
+      if (decay_to_partons(event, parent.index, origin, mode, random, scratch, tally)) return;
+      continue;
     }
-    if (decay_to_partons(event, parent.index, origin, mode, random, scratch, tally)) return;
+    DecayProducts& products = scratch.products;
+    modes_.draw_masses(mode, mass, products, random);
+    if (mode.size == 2 && mode.model == DecayModel::phase_space) {
+      scratch.pairs.push_back(add_decay_products(event, parent.index, origin, mode, products));
+    } else {
+      sample_momenta(event[parent.index], mode, products, random);
+      const Index first = add_decay_products(event, parent.index, origin, mode, products);
+      boost_decay_products(event, first, products);
+    }
+    return;
   }
   throw EventError("the partons of a " + (*table_)[parent.species].name + " did not hadronize");
 }
@@ -95,11 +134,6 @@ void Decayer::decay(Event& event, Pending parent, Random& random, Scratch& scrat
 void Decayer::sample_momenta(const Particle& parent, const DecayMode& mode, DecayProducts& products,
                              Random& random) const {
   const double mass = parent.mass;
-  modes_.draw_masses(mode, mass, products, random);
-  if (mode.size == 2 && mode.model == DecayModel::phase_space) {  // nine decays in ten
-    products.p[0] = two_body_momentum(mass, products.mass[0], products.mass[1], random.direction());
-    return;
-  }
   switch (mode.model) {
     case DecayModel::dalitz:
       return sample_dalitz_decay(mass, products, random);
@@ -140,11 +174,15 @@ bool Decayer::decay_to_partons(Event& event, Index parent, std::int32_t origin,
   const Colour last_colour = event.last_colour;
   for (int attempt = 0; attempt < max_parton_attempts; ++attempt) {
     // Hadronize at rest: at a large boost the clusters' masses would lose their digits.
-    add_decay_partons(event, parent, origin, mode, random);
+    modes_.draw_masses(mode, event[parent].mass, scratch.products, random);
+    sample_parton_decay(event[parent].mass, mode.model, scratch.products, random);
+    add_parton_decay(event, parent, origin, mode, scratch.products);
+    if (mode.model == DecayModel::weak_quarks && random.flat() < gluon_emission_) {
+      emit_decay_gluon(event, first, random);
+    }
     if (hadronizer_->hadronize(event, first, random, scratch.hadronizer, tally)) {
       const RestFrame frame(event[parent].p, event[parent].mass);
       for (Index i = first; i < event.size(); ++i) event[i].p = frame.to_lab(event[i].p);
-      find_unstable(event, first, scratch);
       return true;
     }
     event.truncate(first);

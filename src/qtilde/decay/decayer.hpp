@@ -26,6 +26,7 @@ class Decayer {
   /// One thread's working space.
   struct Scratch {
     std::vector<Pending> pending;
+    std::vector<Index> pairs;  ///< the first of two products that still lack their momenta
     DecayProducts products;
     Hadronizer::Scratch hadronizer;
   };
@@ -52,6 +53,7 @@ class Decayer {
   const ParticleTable* table_;
   const Hadronizer* hadronizer_;
   DecayModes modes_;
+  double gluon_emission_;
 };
 
 }  // namespace qtilde

@@ -12,6 +12,9 @@ struct DecayParameters {
   std::vector<int> stable{};
   /// Whether B⁰ and B_s oscillate into their antiparticles.
   bool b_mixing = true;
+  /// The probability that the W's quarks in an inclusive weak decay share their momentum with a
+  /// gluon, where one fits; 0 to 1. It sets the multiplicity of bottom decays.
+  double gluon_emission = 0.5;
 };
 
 }  // namespace qtilde

@@ -2,22 +2,10 @@
 
 #include "qtilde/core/pdg.hpp"
 #include "qtilde/decay/matrix_elements.hpp"
+#include "qtilde/hadron/parameters.hpp"
 
 namespace qtilde {
 namespace {
-
-DecayProducts sample_partons(const DecayMode& mode, double mass, Random& random) {
-  DecayProducts partons{.size = mode.size};
-  for (std::size_t k = 0; k < mode.size; ++k) partons.mass[k] = mode.products[k].min_mass;
-  if (mode.model == DecayModel::quarks) {
-    sample_phase_space(mass, partons, random);
-  } else {
-    const double spectator = partons.mass[3];
-    sample_weak_decay(mass - spectator, Vec3{}, partons, random);
-    partons.p[3] = {0, 0, 0, spectator};
-  }
-  return partons;
-}
 
 /// Joins a triplet and an antitriplet, in either order.
 void join_pair(Event& event, Index a, Index b) {
@@ -27,13 +15,19 @@ void join_pair(Event& event, Index a, Index b) {
 
 }  // namespace
 
-void add_decay_partons(Event& event, Index parent, std::int32_t origin, const DecayMode& mode,
-                       Random& random) {
-  const DecayProducts partons = sample_partons(mode, event[parent].mass, random);
+void sample_parton_decay(double mass, DecayModel model, DecayProducts& products, Random& random) {
+  if (model == DecayModel::quarks) return sample_phase_space(mass, products, random);
+  const double spectator = products.size == 4 ? products.mass[3] : 0;
+  sample_weak_decay(mass - spectator, Vec3{}, products, random);
+  products.p[3] = {0, 0, 0, spectator};
+}
+
+void add_parton_decay(Event& event, Index parent, std::int32_t origin, const DecayMode& mode,
+                      const DecayProducts& products) {
   const Index first = event.size();
   for (std::size_t k = 0; k < mode.size; ++k) {
-    event.add({.p = partons.p[k],
-               .mass = partons.mass[k],
+    event.add({.p = products.p[k],
+               .mass = products.mass[k],
                .id = mode.products[k].id,
                .mother = parent,
                .origin = origin});
@@ -49,6 +43,28 @@ void add_decay_partons(Event& event, Index parent, std::int32_t origin, const De
   } else {
     for (Index i = first; i + 1 < end; i += 2) join_pair(event, i, i + 1);
   }
+}
+
+void emit_decay_gluon(Event& event, Index first, Random& random) {
+  const bool triplet_first = event[first].colour != 0;
+  Particle& quark = event[triplet_first ? first : first + 1];
+  Particle& antiquark = event[triplet_first ? first + 1 : first];
+  const Vec4 total = quark.p + antiquark.p;
+  const double mass = total.m();
+  DecayProducts partons{3, {quark.mass, antiquark.mass, HadronParameters{}.gluon_mass}};
+  if (mass <= partons.mass[0] + partons.mass[1] + partons.mass[2]) return;
+  sample_phase_space(mass, partons, random);
+  const RestFrame frame(total, mass);
+  quark.p = frame.to_lab(partons.p[0]);
+  antiquark.p = frame.to_lab(partons.p[1]);
+  antiquark.anticolour = event.new_colour();
+  event.add({.p = frame.to_lab(partons.p[2]),
+             .mass = partons.mass[2],
+             .id = pdg::gluon,
+             .mother = quark.mother,
+             .colour = antiquark.anticolour,
+             .anticolour = quark.colour,
+             .origin = quark.origin});
 }
 
 }  // namespace qtilde

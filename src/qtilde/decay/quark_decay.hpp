@@ -1,4 +1,7 @@
+// Decays to partons, in the rest frame of their parent.
 #pragma once
+
+#include <cstdint>
 
 #include "qtilde/core/event.hpp"
 #include "qtilde/core/random.hpp"
@@ -6,9 +9,15 @@
 
 namespace qtilde {
 
-/// Appends the partons of a mode as colour singlets, in the rest frame of their parent. In a weak
-/// decay the spectator is at rest, and the heavy quark has all the remaining mass.
-void add_decay_partons(Event& event, Index parent, std::int32_t origin, const DecayMode& mode,
-                       Random& random);
+/// In a weak decay a spectator is at rest, and the heavy quark has all the remaining mass.
+void sample_parton_decay(double mass, DecayModel model, DecayProducts& products, Random& random);
+
+/// Appends the products, with their partons joined into colour singlets.
+void add_parton_decay(Event& event, Index parent, std::int32_t origin, const DecayMode& mode,
+                      const DecayProducts& products);
+
+/// Lets the singlet at `first` and `first` + 1 share its momentum with a new gluon by phase space,
+/// if it is heavy enough. This stands in for a shower, whose cut-off is too near these masses.
+void emit_decay_gluon(Event& event, Index first, Random& random);
 
 }  // namespace qtilde

@@ -32,7 +32,7 @@ constexpr std::array<ModelSyntax, 9> model_syntax{{
     {"semileptonic", DecayModel::semileptonic, 3, 3},
     {"tau_hadrons", DecayModel::tau_hadrons, 2, DecayChannel::max_products},
     {"quarks", DecayModel::quarks, 2, DecayChannel::max_products},
-    {"weak_quarks", DecayModel::weak_quarks, 4, 4},
+    {"weak_quarks", DecayModel::weak_quarks, 3, 4},
     {"weak_crossed", DecayModel::weak_crossed, 4, 4},
 }};
 

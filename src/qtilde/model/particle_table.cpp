@@ -19,7 +19,7 @@ namespace {
 void check_decay_products(const ParticleTable& table, const Species& species) {
   for (const DecayChannel& channel : species.channels) {
     for (const int id : channel.products()) {
-      if (has_partons(channel.model) ? pdg::is_parton(id) : table.index_of(id) != no_species) {
+      if (pdg::is_parton(id) ? has_partons(channel.model) : table.index_of(id) != no_species) {
         continue;
       }
       throw InputError("particle table: " + species.name + " has a channel with " +

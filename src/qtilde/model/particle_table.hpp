@@ -29,11 +29,11 @@ enum class DecayModel : std::uint8_t {
   semileptonic,  ///< two leptons and a hadron, from spin 0 to spin 0
   tau_hadrons,   ///< ν and hadrons
   quarks,        ///< colour-singlet pairs of quarks, or a ring of gluons, by phase space
-  weak_quarks,   ///< as `weak`, with the spectator last, which joins the recoiling quark
-  weak_crossed,  ///< the same, but the spectator and the recoiling quark each join one of the W's
+  weak_quarks,   ///< as `weak`, with a hadron recoiling, or a quark and then its spectator
+  weak_crossed,  ///< the same, but that quark and the spectator each join one of the W's
 };
 
-/// Whether the products are partons, which have yet to be hadronized.
+/// Whether some products are partons, which have yet to be hadronized.
 constexpr bool has_partons(DecayModel model) { return model >= DecayModel::quarks; }
 
 struct DecayChannel {
