@@ -96,14 +96,14 @@ def expand(parent: Species, section: str, lines: list[Line], catalogue: Catalogu
     fractions = [line.fixed + line.share * rest for line in lines]
     if min(fractions) <= 0 or abs(sum(fractions) - 100) > LARGEST_GAP:
         raise SystemExit(f"{parent.name}: fractions from {min(fractions)} sum to {sum(fractions)}")
-    merged: dict[tuple[str | int, ...], Channel] = {}
+    merged: dict[tuple[str, tuple[int, ...]], Channel] = {}
     for line, fraction in zip(lines, fractions, strict=True):
         for state, weight in charge_states(parent, section, line.names, catalogue):
             if line.model == "phase_space":  # the samplers are fastest with the heaviest first
                 state.sort(key=lambda product: (-product.mass, -product.id))
             whole = Channel(state, line.model, weight * fraction / sum(fractions))
             for part in coherent_kaons(parent, whole, catalogue):
-                key = (part.model, *(product.id for product in part.products))
+                key = (part.model, tuple(product.id for product in part.products))
                 merged.setdefault(key, Channel(part.products, part.model, 0))
                 merged[key].fraction += part.fraction
     return sorted(merged.values(), key=lambda channel: -round(channel.fraction, 9))
@@ -116,7 +116,7 @@ def read_channels(path: Path, catalogue: Catalogue, listings: Listings) -> dict[
             texts = sections[text[1:-1]] = []
         else:
             texts.append(text)
-    channels = {}
+    channels: dict[int, list[Channel]] = {}
     for section, texts in sections.items():
         parents = [parent for parent in catalogue.members(section) if parent.id > 0]
         lines = [line for text in texts for line in parse_line(text, parents[0], listings)]

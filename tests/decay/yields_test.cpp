@@ -102,7 +102,7 @@ TEST(Yields, OfBMesons) {
 
 TEST(Yields, OfBottomHadronsAtTheZ) {
   const std::vector<int> mixture{511, 511, 511, 511, 521, 521, 521, 521, 531, 5122};
-  EXPECT_TRUE(test::agrees(Sample(mixture).prompt_charged(), 4.96, 0.2));
+  EXPECT_TRUE(test::agrees(Sample(mixture).prompt_charged(), 4.97, 0.2));
 }
 
 TEST(Yields, GrowWithGluonEmission) {

@@ -34,6 +34,8 @@ void declare_decay(Declarations& add, Settings& settings) {
       [&](const Values& values) { p.stable = parse_particle_numbers(values); },
       [&] { return particle_number_texts(p.stable); });
   add.boolean("decay.b_mixing", p.b_mixing, "whether neutral B mesons oscillate");
+  add.number("decay.gluon_emission", p.gluon_emission, {0, 1}, "",
+             "probability that the quarks of a W in an inclusive decay emit a gluon");
 }
 
 }  // namespace qtilde
