@@ -60,11 +60,11 @@ class GridParser {
     if (rest_.substr(0, 200).find('\0') != std::string_view::npos) {
       fail("the file is compressed or binary; a grid must be plain text");
     }
-    const char* start = rest_.data();
+    const std::string_view whole = rest_;
     do {
       if (!advance()) cut_short("without the line '---' that closes its header");
     } while (!at_separator());
-    grid_.header.assign(start, line_.data());
+    grid_.header = whole.substr(0, static_cast<std::size_t>(line_.data() - whole.data()));
   }
 
   /// Reads the current line into `numbers_`.
