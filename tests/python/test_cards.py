@@ -22,6 +22,7 @@ FORMS = {
     "bom": CARD.encode("utf-8-sig"),
     "utf16": CARD.encode("utf-16"),
     "crlf": CARD.replace("\n", "\r\n").encode(),
+    "cr": CARD.replace("\n", "\r").encode(),
     "no last newline": CARD.rstrip().encode(),
     "upper case": CARD.upper().encode(),
     "dashes": CARD.replace("_", "-").encode(),

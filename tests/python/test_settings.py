@@ -53,7 +53,7 @@ def test_every_setting_is_in_the_list_and_every_option_in_the_help(qtilde):
         ("run ee -o events.lhe", "--level hard"),
         ("run ee -o ./out.hepmc", "twice"),
         ("run ee -o no/such/folder/x.json", "no/such/folder"),
-        ("run ee -a DELPHI_1996", "DELPHI_1996_S3430090"),
+        ("run ee -a DELPHI_1996_S343009", "DELPHI_1996_S3430090"),
         ("run ee -a CDF_2000_S4155203", "CDF_2000_S4155203"),
     ],
 )

@@ -42,9 +42,11 @@ toml::table parse_tolerant_toml(std::string_view text, const std::string& name) 
   if (text.starts_with("\xef\xbb\xbf")) text.remove_prefix(3);
   std::string strict;
   while (!text.empty()) {
-    const std::size_t end = std::min(text.find('\n'), text.size());
+    const std::size_t end = std::min(text.find_first_of("\r\n"), text.size());
     strict += with_quoted_value(text.substr(0, end)) + '\n';
-    text.remove_prefix(std::min(end + 1, text.size()));
+    text.remove_prefix(end);
+    if (text.starts_with('\r')) text.remove_prefix(1);
+    if (text.starts_with('\n')) text.remove_prefix(1);
   }
   try {
     return toml::parse(strict);
