@@ -7,7 +7,7 @@ import random
 import pytest
 
 # What a draw may run into, though each value lies in its range.
-CONFLICTS = ("below the threshold", "must be below", "must be above", "has no PDF", "pair of taus")
+CONFLICTS = ("below the threshold", "must be below", "must be above", "pair of taus")
 # Other values of the last two need a PDF set that is not embedded.
 LEFT_ALONE = {"process", "pdf", "scheme"}
 
@@ -26,9 +26,10 @@ def draw_value(rng, setting):
         "seed": [rng.getrandbits(64)],
         "scale": ["mass", "pt", 2 * 1000 ** rng.random()],
         "flavours": ["udscb", "u", "ds", "c", "b"],
+        "variations": ["none", "scales", "shower", "scales,shower"],
         "decay.stable": ["", "111", "15,511,521"],
     }
-    return rng.choice(setting.get("choices") or examples[setting["key"]])
+    return rng.choice(examples.get(setting["key"]) or setting["choices"])
 
 
 def draw_request(qtilde, rng, process):
