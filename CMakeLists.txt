@@ -22,15 +22,7 @@ endif()
 find_package(fmt REQUIRED)
 include(cmake/embed.cmake)
 include(cmake/unity.cmake)
-
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/qtilde/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/src/qtilde/(cli|python)/")
-add_library(qtilde_library STATIC ${sources})
-set_target_properties(qtilde_library PROPERTIES OUTPUT_NAME qtilde)
-qtilde_compile_by_folder(qtilde_library ${PROJECT_SOURCE_DIR}/src/qtilde ${sources})
-target_include_directories(qtilde_library PUBLIC src)
-target_link_libraries(qtilde_library PUBLIC fmt::fmt)
-qtilde_embed_folder(qtilde_library ${PROJECT_SOURCE_DIR}/data)
+include(cmake/library.cmake)
 
 # A folder that needs a library of its own says so in a .cmake file beside its sources.
 file(GLOB dependencies CONFIGURE_DEPENDS src/qtilde/*/*.cmake)

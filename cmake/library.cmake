@@ -1,0 +1,38 @@
+# The one static library behind the command, the tests, the Python module and other people's code.
+
+# Code that no event passes through is hardly optimised, which halves the time to compile it.
+set(cold_patterns
+  "report/" "run/settings/" "run/summary/" "io/yoda/" "io/card" "io/download"
+  "analysis/(booking|catalogue|chi2|merge|results|uncertainty)\\." "pdf/pdf_(info|keys|search)\\.")
+list(JOIN cold_patterns "|" cold_pattern)
+
+file(GLOB_RECURSE hot CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/src src/qtilde/*.cpp)
+list(FILTER hot EXCLUDE REGEX "^qtilde/(cli|python)/")
+set(cold ${hot})
+list(FILTER cold INCLUDE REGEX "^qtilde/(${cold_pattern})")
+list(REMOVE_ITEM hot ${cold})
+
+add_library(qtilde_library STATIC)
+add_library(qtilde::qtilde ALIAS qtilde_library)
+# Hidden symbols are inlined and called directly, so position-independent code costs nothing.
+set_target_properties(qtilde_library PROPERTIES
+  OUTPUT_NAME qtilde EXPORT_NAME qtilde POSITION_INDEPENDENT_CODE ON
+  CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+qtilde_add_folders(qtilde_library SOURCES ${hot})
+qtilde_add_folders(qtilde_library SOURCES ${cold} PREFIX cold_
+  OPTIONS -Og $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+qtilde_embed_folder(qtilde_library ${PROJECT_SOURCE_DIR}/data)
+target_include_directories(qtilde_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
+target_compile_features(qtilde_library PUBLIC cxx_std_20)
+target_compile_definitions(qtilde_library PRIVATE QTILDE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(qtilde_library PUBLIC fmt::fmt)
+
+# Links a front end, given as a folder of src/qtilde, to the library. Of the copies of an inline
+# function the linker keeps the first, so the optimised objects must come before all others.
+function(qtilde_add_front_end target folder)
+  file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/src
+    ${PROJECT_SOURCE_DIR}/src/qtilde/${folder}/*.cpp)
+  target_sources(${target} PRIVATE $<TARGET_OBJECTS:qtilde_library>)
+  qtilde_add_folders(${target} SOURCES ${sources})
+  target_link_libraries(${target} PRIVATE qtilde_library)
+endfunction()
