@@ -14,7 +14,11 @@ namespace {
 
 // Event files are mostly random digits, on which a longer search for matches gains little.
 constexpr int gzip_level = 1;
-constexpr int zstd_level = 1;
+constexpr int zstd_level = -10;
+
+// zstd's fast levels skip the Huffman coding of literals, which is what shrinks digits, unless
+// asked. The switch is outside its stable interface; a release without it only gives larger files.
+constexpr ZSTD_cParameter zstd_literal_coding = ZSTD_c_experimentalParam5;
 
 }  // namespace
 
@@ -42,6 +46,7 @@ Compressor::Compressor(Compression compression) : state_(std::make_unique<State>
     state_->zstd.reset(ZSTD_createCCtx());
     if (!state_->zstd) throw std::bad_alloc();
     ZSTD_CCtx_setParameter(state_->zstd.get(), ZSTD_c_compressionLevel, zstd_level);
+    ZSTD_CCtx_setParameter(state_->zstd.get(), zstd_literal_coding, 1);
     ZSTD_CCtx_setParameter(state_->zstd.get(), ZSTD_c_checksumFlag, 1);
   }
 }
