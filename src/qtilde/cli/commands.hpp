@@ -11,6 +11,7 @@ void add_merge_command(CLI::App& app);
 void add_data_command(CLI::App& app);
 void add_pdf_command(CLI::App& app);
 void add_report_command(CLI::App& app);
+void add_reproduce_command(CLI::App& app);
 void add_run_command(CLI::App& app);
 void add_settings_command(CLI::App& app);
 void add_xsec_command(CLI::App& app);

@@ -22,6 +22,7 @@ void add_commands(CLI::App& app) {
   add_xsec_command(app);
   add_pdf_command(app);
   add_report_command(app);
+  add_reproduce_command(app);
   add_settings_command(app);
 }
 

@@ -1,0 +1,81 @@
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <iostream>
+#include <memory>
+
+#include "qtilde/cli/commands.hpp"
+#include "qtilde/cli/progress_bar.hpp"
+#include "qtilde/io/output_file.hpp"
+#include "qtilde/io/paths.hpp"
+#include "qtilde/report/paper/paper.hpp"
+#include "qtilde/run/settings/values.hpp"
+
+namespace qtilde {
+namespace {
+
+struct ReproduceRequest {
+  std::string folder;
+  std::string events = std::to_string(PaperOptions{}.events);
+  std::string seed = std::to_string(PaperOptions{}.seed);
+  std::string threads = "0";
+  bool force = false;
+};
+
+std::uint64_t count_of_option(const char* option, const std::string& text, Limits limits) {
+  try {
+    return parse_count(text, limits);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}.", option, error.what()));
+  }
+}
+
+Monitor announce_step(const std::string& step, std::uint64_t events) {
+  std::cerr << fmt::format("{}: {} events\n", step, events);
+  return [bar = std::make_shared<ProgressBar>(events)](const Totals& so_far) {
+    bar->update(so_far.events);
+    return Verdict::proceed;
+  };
+}
+
+void reproduce_into_folder(const ReproduceRequest& request) {
+  const PaperOptions options{
+      .events = count_of_option("--events", request.events, {100, 1e10}),
+      .seed = count_of_option("--seed", request.seed, {0, 0x1p64}),
+      .threads = static_cast<unsigned>(count_of_option("--threads", request.threads, {0, 1024})),
+      .progress = announce_step,
+      .warn = [](const std::string& text) { std::cerr << "qtilde: " << text << '\n'; }};
+  const std::filesystem::path folder = expand_home(request.folder);
+  std::error_code error;
+  std::filesystem::create_directories(folder, error);
+  if (error) {
+    throw InputError(fmt::format("cannot make the folder '{}': {}. Name another with -o.",
+                                 request.folder, error.message()));
+  }
+  OutputFile file((folder / "index.html").string(),
+                  request.force ? Existing::replace : Existing::refuse);
+  file.write(render_html(reproduce_paper(options)));
+  file.commit();
+  std::cout << "The report is in " << file.path() << '\n';
+}
+
+}  // namespace
+
+void add_reproduce_command(CLI::App& app) {
+  CLI::App* command =
+      app.add_subcommand("reproduce", "Make the tables and data plots of arXiv:0708.4390 again");
+  const auto request = std::make_shared<ReproduceRequest>();
+  command->add_option("-o,--output", request->folder, "where to write the report, index.html")
+      ->type_name("FOLDER")
+      ->required();
+  command
+      ->add_option("-n,--events", request->events,
+                   "of each Drell-Yan sample; the others scale with it [" + request->events + "]")
+      ->type_name("N");
+  command->add_option("--seed", request->seed, "of every sample [1]")->type_name("N");
+  command->add_option("-j,--threads", request->threads, "0 takes every core [0]")->type_name("N");
+  command->add_flag("--force", request->force, "overwrite an existing report");
+  command->callback([request] { reproduce_into_folder(*request); });
+}
+
+}  // namespace qtilde

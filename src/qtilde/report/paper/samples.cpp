@@ -1,0 +1,95 @@
+#include "qtilde/report/paper/samples.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <utility>
+
+#include "qtilde/core/spelling.hpp"
+#include "qtilde/io/reference_data.hpp"
+#include "qtilde/pdf/pdf_set.hpp"
+#include "qtilde/run/run.hpp"
+#include "qtilde/run/settings/access.hpp"
+
+namespace qtilde::paper {
+namespace {
+
+/// It does not open the set: a damaged one must be an error, and not pass for a missing one.
+bool is_installed(std::string_view set) {
+  for (const std::filesystem::path& folder : pdf_search_path()) {
+    std::error_code ignored;
+    for (const std::filesystem::path& path : std::filesystem::directory_iterator(folder, ignored)) {
+      if (lower_case(path.filename().string()) == set) return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+Samples::Samples(PaperOptions options)
+    : options_(std::move(options)),
+      reference_(load_reference({delphi, sld, cdf, d0})),
+      table_{
+          "The samples",
+          {{"Sample", Alignment::left}, {"Events"}, {"Cross-section [pb]"}, {"Negative weights"}},
+          {},
+          Folding::folded} {
+  choose_schemes();
+  for (const char* analysis : {delphi, sld, cdf, d0}) {
+    if (has_data(analysis)) continue;
+    omissions_.push_back(markup(fmt::format(
+        "The data of `{0}` were not found, so its plots show the predictions alone{1}. Fetch them "
+        "with `qtilde data install {0}`, or name their folder in `RIVET_DATA_PATH`.",
+        analysis,
+        std::string_view(analysis) == cdf ? ", and the scan of intrinsic $p$_{T} is left out"
+                                          : "")));
+  }
+  if (!options_.warn) return;
+  for (const Text& omission : omissions_) options_.warn(omission.plain());
+}
+
+void Samples::choose_schemes() {
+  constexpr std::string_view remedy = "To have it, put its LHAPDF6 grid in `LHAPDF_DATA_PATH` as";
+  if (is_installed("cteq5m")) {
+    schemes_.push_back({"MSbar", "msbar", "cteq5m"});
+  } else {
+    schemes_.push_back({"MSbar", "msbar", ""});
+    omissions_.push_back(markup(fmt::format(
+        "CTEQ5M is not installed, so the MSbar curves use the embedded set, `{}`. {} `cteq5m`.",
+        embedded_pdf_name, remedy)));
+  }
+  if (is_installed("cteq5d")) {
+    schemes_.push_back({"DIS", "dis", "cteq5d"});
+  } else {
+    omissions_.push_back(markup(fmt::format(
+        "CTEQ5D is not installed, so the curves in the DIS scheme are left out. {} `cteq5d`.",
+        remedy)));
+  }
+}
+
+bool Samples::has_data(const char* analysis) const {
+  return find_reference(analysis_named(analysis)).has_value();
+}
+
+Monitor Samples::begin(const std::string& step, std::uint64_t events) const {
+  return options_.progress ? options_.progress(step, events) : Monitor();
+}
+
+Results Samples::run(const std::string& name, std::vector<Assignment> assignments,
+                     std::uint64_t events) {
+  assignments.push_back({"events", {std::to_string(events)}});
+  assignments.push_back({"seed", {std::to_string(options_.seed)}});
+  assignments.push_back({"threads", {std::to_string(options_.threads)}});
+  const Monitor monitor = begin(name, events);
+  Run sample(make_settings(assignments), {});
+  const Summary summary = sample.execute(monitor);
+  if (!summary.complete) throw Error("stopped in the sample " + name);
+  table_.rows.push_back({{name},
+                         {std::to_string(events)},
+                         {fmt::format("{:.5g}", summary.run.cross_section.value)},
+                         {fmt::format("{:.2f}%", 100 * summary.totals.negative_fraction())}});
+  return sample.results().value();
+}
+
+}  // namespace qtilde::paper
