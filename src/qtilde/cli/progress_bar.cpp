@@ -56,6 +56,11 @@ void ProgressBar::update(std::uint64_t done) {
   const auto count = static_cast<double>(done);
   const auto total = static_cast<double>(total_);
   const double rate = count / std::chrono::duration<double>(now - start_).count();
+  if (total_ == 0) {
+    std::fprintf(stderr, "\r%5s events  %5s events/s\033[K", short_count(count).c_str(),
+                 short_count(rate).c_str());
+    return;
+  }
   const std::string figures =
       fmt::format("{:3.0f}%  {:>5} of {}  {:>5} events/s  {} left", std::floor(100 * count / total),
                   short_count(count), short_count(total), short_count(rate),

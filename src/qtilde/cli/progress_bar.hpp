@@ -9,6 +9,7 @@ namespace qtilde {
 /// is wiped at the end.
 class ProgressBar {
  public:
+  /// A total of 0 is one that is not known.
   explicit ProgressBar(std::uint64_t total);
   ProgressBar(const ProgressBar&) = delete;
   ProgressBar& operator=(const ProgressBar&) = delete;

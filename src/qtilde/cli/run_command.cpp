@@ -3,6 +3,8 @@
 
 #include <algorithm>
 #include <iostream>
+#include <memory>
+#include <utility>
 
 #include "qtilde/cli/commands.hpp"
 #include "qtilde/cli/interrupts.hpp"
@@ -11,6 +13,7 @@
 #include "qtilde/report/agreement.hpp"
 #include "qtilde/report/run_report.hpp"
 #include "qtilde/report/terminal.hpp"
+#include "qtilde/run/lhe/lhe_input.hpp"
 #include "qtilde/run/run.hpp"
 #include "qtilde/run/settings/access.hpp"
 
@@ -25,7 +28,8 @@ bool is_standard_output(const std::string& path) {
 }
 
 Summary execute_with_progress(Run& run) {
-  ProgressBar bar(run.plan().schedule.events.size());
+  const std::uint64_t events = run.plan().schedule.events.size();
+  ProgressBar bar(events == until_the_end ? 0 : events);
   return run.execute([&](const Totals& so_far) {
     bar.update(so_far.events);
     return caught_interrupt() == 0 ? Verdict::proceed : Verdict::stop;
@@ -40,10 +44,10 @@ std::string chi2_text(const Run& run) {
   return rows.empty() ? "" : '\n' + render_text(agreement_table("χ² per bin", rows, predictions));
 }
 
-void run_to_files(const Settings& settings) {
+void run_to_files(const Settings& settings, std::unique_ptr<EventSource> source) {
   std::ostream& out =
       std::ranges::any_of(settings.run.outputs, is_standard_output) ? std::cerr : std::cout;
-  Run run(settings, run_report);
+  Run run(settings, run_report, std::move(source));
   for (const std::string& note : run.plan().notes) std::cerr << "qtilde: " << note << '\n';
   // Up to here a signal may simply kill, as when no reader comes to a named pipe: nothing is lost.
   catch_interrupts();
@@ -59,7 +63,10 @@ void run_to_files(const Settings& settings) {
 
 void add_run_command(CLI::App& app) {
   CLI::App* command = app.add_subcommand("run", "Generate events, histograms and reports");
-  const std::function<Settings()> settings = add_setting_options(*command);
+  const std::function<RunRequest()> read_request = add_request_options(*command);
+  command->get_option("process")
+      ->description("ee, dy, w+ or w-; a TOML run card; or an LHE file of hard events to shower")
+      ->type_name("PROCESS|CARD|LHE");
   const CLI::Option* print_card =
       command->add_flag("--print-card")
           ->description("print the settings that shape the events as a run card, and stop");
@@ -67,12 +74,20 @@ void add_run_command(CLI::App& app) {
       "Examples:\n"
       "  qtilde run ee -n 100k -a DELPHI_1996_S3430090 -o lep.hepmc.gz -o lep.html\n"
       "  qtilde run dy --beams ppbar --energy 1800 --level hard -o z.lhe\n"
-      "  qtilde run card.toml --shard 3/100 -o part3.yoda");
-  command->callback([settings, print_card] {
+      "  qtilde run card.toml --shard 3/100 -o part3.yoda\n"
+      "  qtilde run hard.lhe.gz -o showered.hepmc");
+  command->callback([read_request, print_card] {
+    RunRequest request = read_request();
+    std::optional<LheInput> input;
+    if (request.hard_events) input.emplace(std::move(*request.hard_events), request.assignments);
+    const Settings settings = input ? input->settings() : make_settings(request.assignments);
     if (print_card->count() > 0) {
-      std::cout << to_card(settings());
+      std::cout << (input ? input->card() : to_card(settings));
+    } else if (input) {
+      std::unique_ptr<EventSource> source = input->open_source();
+      run_to_files(input->settings(), std::move(source));
     } else {
-      run_to_files(settings());
+      run_to_files(settings, nullptr);
     }
   });
 }

@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <filesystem>
+#include <utility>
 
 #include "qtilde/core/errors.hpp"
 #include "qtilde/core/spelling.hpp"
+#include "qtilde/run/lhe/lhe_input.hpp"
 #include "qtilde/run/settings/access.hpp"
 #include "qtilde/run/settings/manual.hpp"
 #include "qtilde/run/settings/values.hpp"
@@ -13,16 +15,24 @@
 namespace qtilde {
 namespace {
 
-/// A process by name, or else a card. A bare word that is no file is a misspelt process.
-std::vector<Assignment> process_or_card(const std::string& argument) {
+/// The file is opened once, as it may be a pipe.
+RunRequest card_or_events(const std::string& path) {
+  LineReader lines(path);
+  if (is_lhe_file(lines)) return {{}, std::move(lines)};
+  const std::string blank_lines(lines.line_number(), '\n');
+  return {parse_card(blank_lines + read_text(lines, max_card_size), path), std::nullopt};
+}
+
+/// A process by name, or else a file. A bare word that is no file is a misspelt process.
+RunRequest process_or_file(const std::string& argument) {
   Settings settings;
   const Values processes = bind_settings(settings).front().choices;
   std::error_code ignored;
   const bool is_process = std::ranges::count(processes, lower_case(argument)) > 0;
   const bool is_file = argument == "-" || argument.find_first_of("./") != std::string::npos ||
                        std::filesystem::exists(argument, ignored);
-  if (is_file && !is_process) return read_card(argument);
-  return {{"process", {argument}}};
+  if (is_file && !is_process) return card_or_events(argument);
+  return {{Assignment{"process", {argument}}}, std::nullopt};
 }
 
 Assignment parse_set_option(const std::string& text) {
@@ -63,7 +73,7 @@ std::function<void(std::vector<Assignment>&)> add_option_of(CLI::App& command,
 
 }  // namespace
 
-std::function<Settings()> add_setting_options(CLI::App& command) {
+std::function<RunRequest()> add_request_options(CLI::App& command) {
   const CLI::Option* source =
       command.add_option("process")
           ->description("ee, dy, w+ or w-; or a TOML run card, which options override")
@@ -81,11 +91,21 @@ std::function<Settings()> add_setting_options(CLI::App& command) {
   }
 
   return [source, sets, options] {
-    std::vector<Assignment> assignments;
-    if (source->count() > 0) assignments = process_or_card(source->results().front());
+    RunRequest request;
+    if (source->count() > 0) request = process_or_file(source->results().front());
+    std::vector<Assignment>& assignments = request.assignments;
     for (const auto& add_assignment : options) add_assignment(assignments);
     for (const std::string& text : sets->results()) assignments.push_back(parse_set_option(text));
-    return make_settings(assignments);
+    return request;
+  };
+}
+
+std::function<Settings()> add_setting_options(CLI::App& command) {
+  return [read_request = add_request_options(command)] {
+    const RunRequest request = read_request();
+    if (!request.hard_events) return make_settings(request.assignments);
+    throw InputError(fmt::format("{} is an LHE file, which only 'qtilde run' takes.",
+                                 request.hard_events->name()));
   };
 }
 

@@ -56,6 +56,7 @@ std::optional<std::string_view> LineReader::next() {
   if (!complete && length == 0) return std::nullopt;
 
   std::string_view line(buffer_.data() + begin_, length);
+  last_begin_ = begin_;
   begin_ += complete ? length + 1 : length;
   ++line_number_;
   line_complete_ = complete;
@@ -63,6 +64,11 @@ std::optional<std::string_view> LineReader::next() {
   // On any line, since each of several concatenated files may bring its own mark.
   if (line.starts_with("\xef\xbb\xbf")) line.remove_prefix(3);
   return line;
+}
+
+void LineReader::unread() {
+  begin_ = last_begin_;
+  --line_number_;
 }
 
 bool LineReader::refill() {
@@ -103,6 +109,10 @@ std::streambuf::int_type LineStream::underflow() {
 
 std::string read_text(const std::string& path, std::size_t limit) {
   LineReader lines(path);
+  return read_text(lines, limit);
+}
+
+std::string read_text(LineReader& lines, std::size_t limit) {
   std::string text;
   while (const std::optional<std::string_view> line = lines.next()) {
     if (text.size() + line->size() + (lines.line_complete() ? 1 : 0) > limit) {

@@ -34,6 +34,9 @@ class LineReader {
   /// The next line without its ending, valid until the next call; nothing at the end.
   std::optional<std::string_view> next();
 
+  /// Makes `next` give the line again that it has just given.
+  void unread();
+
   /// The number of the last line read, from 1.
   std::uint64_t line_number() const { return line_number_; }
   /// False if the last line read lacks its newline, as when a plain file was cut short.
@@ -50,6 +53,7 @@ class LineReader {
   std::string name_;
   std::unique_ptr<ByteSource> source_;
   std::vector<char> buffer_;
+  std::size_t last_begin_ = 0;
   std::size_t begin_ = 0;
   std::size_t end_ = 0;
   std::uint64_t line_number_ = 0;
@@ -74,5 +78,7 @@ inline constexpr std::size_t max_text_size = std::size_t{1} << 30;
 /// All that a LineReader gives, as UTF-8 with a newline after each complete line. More than
 /// `limit` bytes throw InputError.
 std::string read_text(const std::string& path, std::size_t limit = max_text_size);
+/// The same from where `lines` stands.
+std::string read_text(LineReader& lines, std::size_t limit = max_text_size);
 
 }  // namespace qtilde

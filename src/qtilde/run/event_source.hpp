@@ -2,6 +2,8 @@
 
 #include <cstdint>
 #include <memory>
+#include <string>
+#include <vector>
 
 #include "qtilde/core/event.hpp"
 #include "qtilde/core/run_info.hpp"
@@ -16,6 +18,9 @@ struct EventRange {
 
   std::uint64_t size() const { return end - begin; }
 };
+
+/// As a run's number of events: all that its source has.
+inline constexpr std::uint64_t until_the_end = 1'000'000'000'000'000;
 
 /// Where a run's events come from.
 class EventSource {
@@ -36,6 +41,10 @@ class EventSource {
   virtual ~EventSource() = default;
 
   virtual const RunInfo& info() const = 0;
+  /// Whether another program made the hard events, so that the settings do not describe them.
+  virtual bool is_foreign() const { return false; }
+  /// Advice for the user.
+  virtual std::vector<std::string> notes() const { return {}; }
   /// Called once by each thread, one at a time.
   virtual std::unique_ptr<Worker> make_worker() = 0;
 };

@@ -31,11 +31,15 @@ Run::Run(const Settings& settings, Reporter reporter, std::unique_ptr<EventSourc
   source_ = source ? std::move(source) : generated_events(settings);
   summary_.settings = settings;
   summary_.run = source_->info();
+  summary_.foreign = source_->is_foreign();
+  summary_.notes = source_->notes();
   summary_.schedule = schedule_of(settings);
 
   if (!settings.run.analyses.empty() || std::ranges::any_of(outputs_, holds_histograms)) {
     sinks_.push_back(&analyses_.emplace(settings.run.analyses, source_->info()));
-    summary_.notes = missing_reference_hints(settings.run.analyses);
+    for (std::string& hint : missing_reference_hints(settings.run.analyses)) {
+      summary_.notes.push_back(std::move(hint));
+    }
   }
   summary_.setup_seconds = seconds_since(start_);
 
@@ -70,6 +74,10 @@ Summary Run::execute(const Monitor& monitor) {
 void Run::finish(Ending ending) {
   summary_.complete = ending == Ending::complete;
   summary_.seconds = seconds_since(start_);
+  if (summary_.complete && summary_.settings.run.events == until_the_end) {
+    summary_.settings.run.events = summary_.totals.events;
+    summary_.schedule.events = shard_range(summary_.settings.run);
+  }
   // Every byte is written before any file is named, so a full disk leaves none of them.
   for (const auto& sink : event_files_) sink->write_footer();
   write_documents();

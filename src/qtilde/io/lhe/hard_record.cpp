@@ -76,20 +76,22 @@ void HardRecordBuilder::build(std::span<const LheParticle> lines, Event& event) 
   }
 }
 
-/// Lepton beams take their momenta from the file, for the repair to check.
+/// Lepton beams that collide whole take their momenta from the file, for the repair to check.
 void HardRecordBuilder::add_initial_state(std::span<const LheParticle> lines, Event& event) {
   const std::array<const LheParticle*, 2> pair = incoming_pair(lines);
   const bool leptons = pdg::is_lepton(beams_[0]);
+  const double lost = energy_ - pair[0]->p.e - pair[1]->p.e;
+  const bool whole = leptons && lost < MomentumRepair::tolerance / 2 * energy_;
   for (std::size_t side = 0; side < 2; ++side) {
     const int id = pair[side]->id;
     if (leptons ? id != beams_[side] : !pdg::is_parton(id)) {
       throw InputError(
           fmt::format("qtilde cannot take particle {} from the beam {}", id, beams_[side]));
     }
-    event.add(leptons ? convert(*pair[side], Status::beam)
-                      : Particle{.id = beams_[side], .status = Status::beam});
+    event.add(whole ? convert(*pair[side], Status::beam)
+                    : Particle{.id = beams_[side], .status = Status::beam});
   }
-  if (leptons) return;
+  if (whole) return;
   for (Index side = 0; side < 2; ++side) {
     const Index i = event.add(convert(*pair[static_cast<std::size_t>(side)], Status::incoming));
     event[i].mother = side;

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "qtilde/core/errors.hpp"
+#include "qtilde/core/pdg.hpp"
 
 namespace qtilde {
 namespace {
@@ -59,8 +60,7 @@ void MomentumRepair::operator()(Event& event, Index first_product, double energy
   check(event, first_product);
   const Vec4 sum = sum_of_final(event);
   if (first_product == 2) {
-    require_rounding(sum - Vec4{0, 0, 0, energy}, energy,
-                     "qtilde treats no photon radiation, but the collision differs from the beams");
+    require_rounding(sum - Vec4{0, 0, 0, energy}, energy, "the collision differs from the beams");
     take_from_final(event, sum.vec());
     fit_to_energy(event, energy);
   } else {
@@ -69,8 +69,11 @@ void MomentumRepair::operator()(Event& event, Index first_product, double energy
     const Vec4 total = sum_of_final(event);
     const double x1 = total.plus() / energy;
     const double x2 = total.minus() / energy;
-    if (!(std::min(x1, x2) > 0 && std::max(x1, x2) < 1)) {
-      throw InputError(fmt::format("the partons take {:.6g} and {:.6g} of their beams", x1, x2));
+    // A lepton may keep all of its energy; a hadron must leave some to its remnant.
+    const double most = pdg::is_lepton(event[2].id) ? 1 + tolerance : 1;
+    if (!(std::min(x1, x2) > 0 && std::max(x1, x2) < most)) {
+      throw InputError(
+          fmt::format("the incoming particles take {:.6g} and {:.6g} of their beams", x1, x2));
     }
     set_along_z(event, 2, total.plus() / 2, total.minus() / 2);
   }

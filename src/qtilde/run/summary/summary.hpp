@@ -16,6 +16,7 @@ struct Summary {
   RunInfo run;
   Schedule schedule;
   Totals totals;
+  bool foreign = false;   ///< the hard events are another program's
   bool complete = false;  ///< false if the run was stopped before its last event
   double seconds = 0;     ///< by the clock, set-up included
   double setup_seconds = 0;

@@ -24,7 +24,10 @@ std::string picobarns(Estimate estimate) {
 std::string event_count(const Summary& summary) {
   const RunOptions& run = summary.settings.run;
   std::string text = std::to_string(summary.totals.events);
-  if (!summary.complete) text += fmt::format(" of {}: INCOMPLETE", summary.schedule.events.size());
+  if (!summary.complete) {
+    if (run.events != until_the_end) text += fmt::format(" of {}", summary.schedule.events.size());
+    text += ": INCOMPLETE";
+  }
   if (run.shard.count > 1) text += fmt::format(", shard {}/{}", run.shard.index, run.shard.count);
   if (summary.schedule.events.begin > 0) {
     text += fmt::format(", from number {}", summary.schedule.events.begin);
@@ -55,9 +58,11 @@ std::string timing(const Summary& summary) {
 std::string summary_title(const Summary& summary) {
   const HardParameters& hard = summary.settings.hard;
   const char* hadrons = hard.beams == Beams::pp ? "p p" : "p pbar";
+  const char* beams = hard.process == Process::ee ? "e+e-" : hadrons;
+  if (summary.foreign) return fmt::format("{} at {} GeV, from an LHE file", beams, hard.energy);
   constexpr std::array products{"hadrons", "Z/γ*", "W+", "W-"};
-  return fmt::format("{} → {} at {} GeV", hard.process == Process::ee ? "e+e-" : hadrons,
-                     products[static_cast<std::size_t>(hard.process)], hard.energy);
+  return fmt::format("{} → {} at {} GeV", beams, products[static_cast<std::size_t>(hard.process)],
+                     hard.energy);
 }
 
 std::vector<SummaryRow> summary_rows(const Summary& summary) {
@@ -70,7 +75,8 @@ std::vector<SummaryRow> summary_rows(const Summary& summary) {
                            100 * totals.negative_fraction());
     effective += " (so many unweighted ones would give the same error)";
   }
-  return {{"Mode", fmt::format("{}, {} level, seed {}", get_setting(settings, "matching"),
+  return {{"Mode", fmt::format("{}, {} level, seed {}",
+                               summary.foreign ? "unmatched" : get_setting(settings, "matching"),
                                get_setting(settings, "level"), settings.seed)},
           {"Events", event_count(summary)},
           {"Cross-section", picobarns(summary.run.cross_section)},

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "qtilde/io/lhe/header.hpp"
+#include "qtilde/pdf/pdf_info.hpp"
+
+namespace qtilde {
+
+/// What a user must know before trusting a shower of this file. `pdf` is the shower's, or null.
+std::vector<std::string> lhe_notes(const LheHeader& header, const std::string& file,
+                                   const PdfMetadata* pdf);
+
+}  // namespace qtilde

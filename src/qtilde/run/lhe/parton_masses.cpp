@@ -1,0 +1,75 @@
+#include "qtilde/run/lhe/parton_masses.hpp"
+
+#include <fmt/core.h>
+
+#include "qtilde/core/errors.hpp"
+
+namespace qtilde {
+
+bool PartonMasses::set_masses(Event& hard) const {
+  bool changed = false;
+  for (Particle& particle : hard.particles) {
+    if (particle.status != Status::final || !pdg::is_parton(particle.id)) continue;
+    changed = changed || particle.mass != masses_.of(particle.id);
+    particle.mass = masses_.of(particle.id);
+  }
+  return changed;
+}
+
+double PartonMasses::energy_at_rest(const Event& hard, Index mother) const {
+  double energy = 0;
+  for (Index i = mother + 1; i < hard.size(); ++i) {
+    if (hard[i].mother == mother) energy += on_shell(hard[i].p.vec(), hard[i].mass).e;
+  }
+  return energy;
+}
+
+bool PartonMasses::share_cost(Event& hard, Index mother, double energy) {
+  shells_.clear();
+  for (Index i = mother + 1; i < hard.size(); ++i) {
+    if (hard[i].mother == mother) shells_.push_back({norm2(hard[i].p.vec()), square(hard[i].mass)});
+  }
+  const std::optional<double> factor = momentum_scale(shells_, energy);
+  for (Index i = mother + 1; factor && i < hard.size(); ++i) {
+    if (hard[i].mother == mother) hard[i].p = *factor * hard[i].p;
+  }
+  return factor.has_value();
+}
+
+/// Returns the momentum of the colliding pair, of which `first` is one.
+Vec4 PartonMasses::settle_collision(Event& hard, Index first) {
+  const Vec4 total = hard[first].p + hard[first + 1].p;
+  const double growth = energy_at_rest(hard, first) / total.m();
+  const double most = std::max(hard[first].p.e, hard[first + 1].p.e);
+  if (pdg::is_parton(hard[first].id) && growth * most < hard[0].p.e) {
+    for (const Index i : {first, first + 1}) hard[i].p = growth * hard[i].p;
+    return growth * total;
+  }
+  if (share_cost(hard, first, total.m())) return total;
+  throw InputError(fmt::format(
+      "its {:.4g} GeV leave no room for the quarks' masses, qcd.mc = {} and qcd.mb = {} GeV",
+      total.m(), masses_.charm, masses_.bottom));
+}
+
+void PartonMasses::give_to(Event& hard) {
+  if (!set_masses(hard)) return;
+  const Index first = hard[2].status == Status::incoming ? 2 : 0;
+  const auto frame_of = [&](Index mother, const Vec4& collision) {
+    return mother == first ? RestFrame(collision) : RestFrame(hard[mother].p, hard[mother].mass);
+  };
+  // Products follow their mothers, so each loop meets a mother in the frame that it needs.
+  const Vec4 before = hard[first].p + hard[first + 1].p;
+  for (Index i = hard.size() - 1; i >= first + 2; --i) {
+    hard[i].p = frame_of(hard[i].mother, before).to_rest(hard[i].p);
+  }
+  for (Index i = hard.size() - 1; i >= first + 2; --i) {
+    if (hard[i].status != Status::boson || share_cost(hard, i, hard[i].mass)) continue;
+    hard[i].mass = energy_at_rest(hard, i);
+  }
+  const Vec4 after = settle_collision(hard, first);
+  for (Index i = first + 2; i < hard.size(); ++i) {
+    hard[i].p = frame_of(hard[i].mother, after).to_lab(on_shell(hard[i].p.vec(), hard[i].mass));
+  }
+}
+
+}  // namespace qtilde
