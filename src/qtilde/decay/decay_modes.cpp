@@ -71,6 +71,7 @@ DecayMode DecayModes::make_mode(const DecayChannel& channel) const {
       const Species& species = (*table_)[product.species];
       product.min_mass = species.min_mass;
       product.broad = species.width > 0;
+      product.decays = rule(product.species).decays;
     }
     mode.threshold += product.min_mass;
   }

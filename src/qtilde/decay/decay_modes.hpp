@@ -18,6 +18,7 @@ struct ModeProduct {
   int id = 0;
   SpeciesIndex species = no_species;  ///< none for a parton
   bool broad = false;
+  bool decays = false;
 };
 
 /// A channel, with all that a decay would have to look up.
@@ -55,17 +56,21 @@ class DecayModes {
     throw_closed(i, mass);
   }
 
-  /// Breit-Wigner masses that together fit into `mass`.
+  /// A Breit-Wigner mass, whose excess over the product's lowest is taken out of `spare`.
+  double draw_mass(const ModeProduct& product, double& spare, Random& random) const {
+    if (!product.broad) return product.min_mass;
+    const double mass = table_->sample_mass(product.species, random, product.min_mass + spare);
+    spare -= mass - product.min_mass;
+    return mass;
+  }
+
+  /// Masses that together fit into `mass`.
   void draw_masses(const DecayMode& mode, double mass, DecayProducts& products,
                    Random& random) const {
     double spare = mass - mode.threshold;
     products.size = mode.size;
     for (std::size_t k = 0; k < mode.size; ++k) {
-      const ModeProduct& product = mode.products[k];
-      products.mass[k] = product.min_mass;
-      if (!product.broad) continue;
-      products.mass[k] = table_->sample_mass(product.species, random, product.min_mass + spare);
-      spare -= products.mass[k] - product.min_mass;
+      products.mass[k] = draw_mass(mode.products[k], spare, random);
     }
   }
 

@@ -16,51 +16,25 @@ namespace {
 constexpr int max_parton_attempts = 50;
 constexpr int max_mode_attempts = 100;
 
-/// A fermion's spin along its flight, or the opposite for an antifermion.
+/// A fermion's spin along its flight, or the opposite for an antifermion. No product of a decay has
+/// a helicity, so that momentum is known.
 Vec3 signed_polarisation(const Particle& particle) {
   if (particle.helicity == 0) return {};
   return (particle.helicity * pdg::sign(particle.id)) * unit(particle.p.vec());
 }
 
-/// Appends the products without their momenta. Filling them in place spares a copy of each.
-Index add_decay_products(Event& event, Index parent, std::int32_t origin, const DecayMode& mode,
-                         const DecayProducts& products) {
-  const Index first = event.size();
-  for (std::size_t k = 0; k < mode.size; ++k) {
-    Particle& particle = event.particles.emplace_back();
-    particle.mass = products.mass[k];
-    particle.id = mode.products[k].id;
-    particle.mother = parent;
-    particle.origin = origin;
-  }
-  return first;
-}
-
-/// Takes momenta to the laboratory. The last is what the others leave, so that the vertex balances
-/// to rounding at any boost.
-void boost_decay_products(Event& event, Index first, const DecayProducts& products) {
-  const Particle& parent = event[event[first].mother];
-  const RestFrame frame(parent.p, parent.mass);
-  Vec4 left = parent.p;
-  Index i = first;
-  for (std::size_t k = 0; k + 1 < products.size; ++k, ++i) {
-    event[i].p = frame.to_lab(products.p[k]);
-    left -= event[i].p;
-  }
-  event[i].p = left;
-}
-
-/// Nine decays in ten are isotropic and two-body. Doing them together, with no branch between
-/// them, lets the processor overlap their square roots and divisions.
-[[gnu::flatten]] void finish_pairs(Event& event, const std::vector<Index>& pairs, Random& random) {
-  for (const Index i : pairs) {
-    const Particle& parent = event[event[i].mother];
-    const Vec4 at_rest =
-        two_body_momentum(parent.mass, event[i].mass, event[i + 1].mass, random.direction());
-    const Vec4 p = RestFrame(parent.p, parent.mass).to_lab(at_rest);
-    event[i + 1].p = parent.p - p;
-    event[i].p = p;
-  }
+/// Appends a product without its momentum. Filling it in place spares a copy.
+[[gnu::always_inline]] inline Particle& add_decay_product(Event& event, Index parent,
+                                                          std::int32_t origin,
+                                                          const ModeProduct& product, double mass,
+                                                          Decayer::Scratch& scratch) {
+  scratch.pending.add_if(product.decays, {event.size(), product.species});
+  Particle& particle = event.particles.emplace_back();
+  particle.mass = mass;
+  particle.id = product.id;
+  particle.mother = parent;
+  particle.origin = origin;
+  return particle;
 }
 
 }  // namespace
@@ -73,38 +47,31 @@ Decayer::Decayer(const ParticleTable& table, const Hadronizer& hadronizer,
       gluon_emission_(parameters.gluon_emission) {}
 
 void Decayer::decay_all(Event& event, Random& random, Scratch& scratch, Tally& tally) const {
-  for (Index first = 0; first < event.size();) {  // one generation at a time
-    find_unstable(event, first, scratch);
-    first = event.size();
-    scratch.pairs.clear();
-    for (const Pending parent : scratch.pending) decay(event, parent, random, scratch, tally);
-    finish_pairs(event, scratch.pairs, random);
+  scratch.pending.clear();
+  scratch.chains.clear();
+  find_unstable(event, 0, scratch);
+  // NOLINTNEXTLINE(modernize-loop-convert): the list grows by the unstable products
+  for (std::size_t k = 0; k < scratch.pending.size(); ++k) {
+    decay(event, scratch.pending[k], random, scratch, tally);
   }
+  scratch.chains.set_in_motion(event, random);
 }
 
 void Decayer::find_unstable(const Event& event, Index first, Scratch& scratch) const {
-  const Index end = event.size();
-  scratch.pending.resize(static_cast<std::size_t>(end - first));
-  std::size_t count = 0;
-  for (Index i = first; i < end; ++i) {
+  for (Index i = first, end = event.size(); i < end; ++i) {
     if (event[i].status != Status::final) continue;
     const SpeciesIndex species = table_->index_of(event[i].id);
-    if (species == no_species) continue;
-    scratch.pending[count] = {i, species};
-    count += static_cast<std::size_t>(modes_.rule(species).decays);  // a branch would mispredict
+    if (species != no_species) scratch.pending.add_if(modes_.rule(species).decays, {i, species});
   }
-  scratch.pending.resize(count);
 }
 
-void Decayer::decay(Event& event, Pending parent, Random& random, Scratch& scratch,
-                    Tally& tally) const {
+inline void Decayer::decay(Event& event, Pending parent, Random& random, Scratch& scratch,
+                           Tally& tally) const {
   const DecayRule& rule = modes_.rule(parent.species);
-  const double mass = event[parent.index].mass;
   std::int32_t origin = event[parent.index].origin;
   if (rule.ctau > 0) {
     const double time = rule.ctau * random.exponential();
-    origin = event.add_position(event.positions[static_cast<std::size_t>(origin)] +
-                                (time / mass) * event[parent.index].p);
+    origin = scratch.chains.note_flight(event, parent.index, time);
     // It has become its antiparticle with probability (1 − cos Δm t)/2.
     if (rule.oscillation > 0 && random.flat(-1, 1) > math::turn(rule.oscillation * time).cos) {
       parent.species = (*table_)[parent.species].anti;
@@ -112,23 +79,41 @@ void Decayer::decay(Event& event, Pending parent, Random& random, Scratch& scrat
   }
   event[parent.index].status = Status::decayed;
   for (int attempt = 0; attempt < max_mode_attempts; ++attempt) {
-    const DecayMode& mode = modes_.draw(parent.species, mass, random);
-    if (has_partons(mode.model)) {
-      if (decay_to_partons(event, parent.index, origin, mode, random, scratch, tally)) return;
-      continue;
+    const DecayMode& mode = modes_.draw(parent.species, event[parent.index].mass, random);
+    if (mode.size == 2 && mode.model == DecayModel::phase_space) [[likely]] {
+      return decay_to_pair(event, parent.index, origin, mode, random, scratch);
     }
-    DecayProducts& products = scratch.products;
-    modes_.draw_masses(mode, mass, products, random);
-    if (mode.size == 2 && mode.model == DecayModel::phase_space) {
-      scratch.pairs.push_back(add_decay_products(event, parent.index, origin, mode, products));
-    } else {
-      sample_momenta(event[parent.index], mode, products, random);
-      const Index first = add_decay_products(event, parent.index, origin, mode, products);
-      boost_decay_products(event, first, products);
+    if (!has_partons(mode.model)) {
+      return decay_to_several(event, parent.index, origin, mode, random, scratch);
     }
-    return;
+    if (decay_to_partons(event, parent.index, origin, mode, random, scratch, tally)) return;
   }
   throw EventError("the partons of a " + (*table_)[parent.species].name + " did not hadronize");
+}
+
+/// Nine decays in ten.
+[[gnu::always_inline]] inline void Decayer::decay_to_pair(Event& event, Index parent,
+                                                          std::int32_t origin,
+                                                          const DecayMode& mode, Random& random,
+                                                          Scratch& scratch) const {
+  double spare = event[parent].mass - mode.threshold;
+  const double first = modes_.draw_mass(mode.products[0], spare, random);
+  const double second = modes_.draw_mass(mode.products[1], spare, random);
+  scratch.chains.note_pair(parent, event.size());
+  add_decay_product(event, parent, origin, mode.products[0], first, scratch);
+  add_decay_product(event, parent, origin, mode.products[1], second, scratch);
+}
+
+void Decayer::decay_to_several(Event& event, Index parent, std::int32_t origin,
+                               const DecayMode& mode, Random& random, Scratch& scratch) const {
+  DecayProducts& products = scratch.products;
+  modes_.draw_masses(mode, event[parent].mass, products, random);
+  sample_momenta(event[parent], mode, products, random);
+  scratch.chains.note_products(parent, event.size(), event.size() + mode.size - 1);
+  for (std::size_t k = 0; k < mode.size; ++k) {
+    add_decay_product(event, parent, origin, mode.products[k], products.mass[k], scratch).p =
+        products.p[k];
+  }
 }
 
 void Decayer::sample_momenta(const Particle& parent, const DecayMode& mode, DecayProducts& products,
@@ -181,8 +166,8 @@ bool Decayer::decay_to_partons(Event& event, Index parent, std::int32_t origin,
       emit_decay_gluon(event, first, random);
     }
     if (hadronizer_->hadronize(event, first, random, scratch.hadronizer, tally)) {
-      const RestFrame frame(event[parent].p, event[parent].mass);
-      for (Index i = first; i < event.size(); ++i) event[i].p = frame.to_lab(event[i].p);
+      scratch.chains.note_history(parent, first, event.size() - 1);
+      find_unstable(event, first, scratch);
       return true;
     }
     event.truncate(first);

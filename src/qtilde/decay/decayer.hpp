@@ -1,11 +1,12 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
 
 #include "qtilde/core/event.hpp"
 #include "qtilde/core/random.hpp"
+#include "qtilde/core/short_list.hpp"
 #include "qtilde/core/tally.hpp"
+#include "qtilde/decay/decay_chains.hpp"
 #include "qtilde/decay/decay_modes.hpp"
 #include "qtilde/decay/parameters.hpp"
 #include "qtilde/hadron/hadronizer.hpp"
@@ -25,8 +26,8 @@ class Decayer {
 
   /// One thread's working space.
   struct Scratch {
-    std::vector<Pending> pending;
-    std::vector<Index> pairs;  ///< the first of two products that still lack their momenta
+    ShortList<Pending> pending;
+    DecayChains chains;
     DecayProducts products;
     Hadronizer::Scratch hadronizer;
   };
@@ -43,6 +44,10 @@ class Decayer {
  private:
   void find_unstable(const Event& event, Index first, Scratch& scratch) const;
   void decay(Event& event, Pending parent, Random& random, Scratch& scratch, Tally& tally) const;
+  void decay_to_pair(Event& event, Index parent, std::int32_t origin, const DecayMode& mode,
+                     Random& random, Scratch& scratch) const;
+  void decay_to_several(Event& event, Index parent, std::int32_t origin, const DecayMode& mode,
+                        Random& random, Scratch& scratch) const;
   void sample_momenta(const Particle& parent, const DecayMode& mode, DecayProducts& products,
                       Random& random) const;
   void sample_tau_to_hadron(const Particle& tau, const DecayMode& mode, DecayProducts& products,

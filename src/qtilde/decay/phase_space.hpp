@@ -24,8 +24,10 @@ struct DecayProducts {
 
 /// The momentum of the product of mass `m1` in a two-body decay, along the unit vector `n`.
 inline Vec4 two_body_momentum(double mass, double m1, double m2, Vec3 n) {
-  const double energy = (mass * mass + (m1 - m2) * (m1 + m2)) / (2 * mass);
-  return with_energy(decay_momentum(mass, m1, m2) * n, energy);
+  const double half_inverse = 0.5 / mass;
+  const double lambda = (mass - m1 - m2) * (mass + m1 + m2) * (mass - m1 + m2) * (mass + m1 - m2);
+  return with_energy((half_inverse * std::sqrt(std::max(lambda, 0.0))) * n,
+                     half_inverse * (mass * mass + (m1 - m2) * (m1 + m2)));
 }
 
 /// Any number of products, with a constant matrix element.

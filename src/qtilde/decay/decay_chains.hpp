@@ -1,0 +1,77 @@
+#pragma once
+
+#include <cstdint>
+
+#include "qtilde/core/directions.hpp"
+#include "qtilde/core/event.hpp"
+#include "qtilde/core/short_list.hpp"
+
+namespace qtilde {
+
+/// The kinematics that an event's decays have left to do. What a particle decays to does not depend
+/// on its momentum, so all chains are drawn at rest first. Short loops then set them in motion, in
+/// which the processor overlaps the square roots and divisions of successive decays.
+///
+/// Mothers must be noted before their children.
+class DecayChains {
+ public:
+  void clear() {
+    pairs_.clear();
+    boosts_.clear();
+    flights_.clear();
+  }
+
+  /// Two products with their masses, which are to leave isotropically.
+  void note_pair(Index parent, Index first) {
+    pairs_.add(first);
+    note_products(parent, first, first + 1);
+  }
+
+  /// Products with their momenta at rest. The last gets what the others leave, so that the vertex
+  /// balances to rounding at any boost.
+  void note_products(Index parent, Index first, Index last) {
+    boosts_.add({parent, first, last, Last::balances});
+  }
+
+  /// Partons and all that they have become, with their momenta at rest.
+  void note_history(Index parent, Index first, Index last) {
+    boosts_.add({parent, first, last, Last::boosted});
+  }
+
+  /// Returns the vertex that the particle will reach after a proper time, in mm.
+  std::int32_t note_flight(Event& event, Index particle, double time) {
+    const std::int32_t vertex = event.add_position({});
+    flights_.add({particle, vertex, time});
+    return vertex;
+  }
+
+  /// Gives all products their momenta, and all vertices their positions, in the laboratory.
+  void set_in_motion(Event& event, Random& random);
+
+ private:
+  enum class Last : std::uint32_t { balances, boosted };
+
+  struct Boost {
+    Index parent;
+    Index first;
+    Index last;
+    Last rule;
+  };
+
+  struct Flight {
+    Index particle;
+    std::int32_t vertex;
+    double time;
+  };
+
+  void split_pairs(Event& event) const;
+  void boost_products(Event& event) const;
+  void place_vertices(Event& event) const;
+
+  ShortList<Index> pairs_;
+  ShortList<Boost> boosts_;
+  ShortList<Flight> flights_;
+  Directions directions_;
+};
+
+}  // namespace qtilde
