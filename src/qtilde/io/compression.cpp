@@ -7,6 +7,7 @@
 #include <string>
 
 #include "qtilde/core/errors.hpp"
+#include "qtilde/io/table_gzip.hpp"
 #include "qtilde/io/text_buffer.hpp"
 
 namespace qtilde {
@@ -57,6 +58,10 @@ Compressor::~Compressor() = default;
 
 std::string_view Compressor::compress(std::string_view text) {
   auto& [gzip, zstd, output] = *state_;
+  if (gzip && suits_table_gzip(text)) {
+    char* out = output.extend(table_gzip_room(text.size()));
+    return {out, table_gzip(text, out)};
+  }
   if (gzip) {
     const std::size_t room = libdeflate_gzip_compress_bound(gzip.get(), text.size());
     char* out = output.extend(room);
