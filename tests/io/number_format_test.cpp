@@ -48,6 +48,18 @@ TEST(NumberFormat, RoundsCarriesAndDropsTrailingZeros) {
   EXPECT_EQ(fixed_text(std::numeric_limits<double>::quiet_NaN(), 7), "nan");
 }
 
+TEST(NumberFormat, WritesTwelveDigitsWithAnExponent) {
+  for (const auto& [x, text] : {std::pair{1.0, "1"},
+                                {-0.25, "-2.5e-1"},
+                                {1234.5, "1.2345e3"},
+                                {9.9999999999996, "1e1"},
+                                {9.999999999994, "9.99999999999"},
+                                {1.5e-20, "1.5e-20"},
+                                {9.9999999999999e19, "1e20"}}) {
+    EXPECT_EQ(number_text([value = x](char* out) { return write_scientific(out, value); }), text);
+  }
+}
+
 TEST(NumberFormat, ReadsBackWithinTheStatedPrecision) {
   Random random(2);
   for (int i = 0; i < 100'000; ++i) {

@@ -15,6 +15,29 @@ constexpr std::array<double, 23> powers_of_ten = [] {
 
 constexpr double ten_to(int n) { return powers_of_ten[static_cast<std::size_t>(n)]; }
 
+/// The numbers from 10ⁿ to 10ⁿ⁺¹.
+struct Decade {
+  double to_twelve_digits = 0;
+  std::array<char, 4> exponent{};  ///< as text; none for n = 0
+  std::uint32_t length = 0;
+};
+
+constexpr int lowest_decade = -21;
+constexpr auto decades = [] {
+  std::array<Decade, 42> table{};
+  for (int n = lowest_decade; Decade & decade : table) {
+    const int size = n < 0 ? -n : n;
+    decade.to_twelve_digits = n < 0 ? 1e11 * ten_to(size) : 1e11 / ten_to(size);
+    const auto append = [&](int c) { decade.exponent[decade.length++] = static_cast<char>(c); };
+    if (n != 0) append('e');
+    if (n < 0) append('-');
+    if (size >= 10) append('0' + size / 10);
+    if (n != 0) append('0' + size % 10);
+    ++n;
+  }
+  return table;
+}();
+
 }  // namespace
 
 constinit const std::array<std::uint32_t, 10'000> digits::fours = [] {
@@ -53,17 +76,23 @@ char* write_scientific(char* out, double x) {
   if (!(magnitude > 1e-20 && magnitude < 1e20)) return write_exact(out, x);
   // ⌊log₁₀⌋ from the binary exponent, at most one too low. 1233/4096 is log₁₀2.
   const int binary = static_cast<int>(std::bit_cast<std::uint64_t>(magnitude) >> 52) - 1023;
-  int exponent = binary * 1233 >> 12;
-  double mantissa = exponent < 0 ? x * ten_to(-exponent) : x / ten_to(exponent);
-  if (std::abs(mantissa) >= 10) {
-    mantissa /= 10;
-    ++exponent;
-  }
-  static const FixedPoint format(11);
-  out = format.write(out, mantissa);
-  if (exponent == 0) return out;
-  *out++ = 'e';
-  return write_integer(out, exponent);
+  const int place = (binary * 1233 >> 12) - lowest_decade;
+  const Decade* decade = &decades[static_cast<std::size_t>(place)];
+  decade += static_cast<int>(magnitude * decade->to_twelve_digits >= 1e12 - 0.5);
+  const auto twelve = static_cast<std::uint64_t>(
+      static_cast<std::int64_t>(magnitude * decade->to_twelve_digits + 0.5));
+  const std::uint64_t head = digits::fours[twelve / digits::block];
+  const std::uint64_t tail = digits::spread(static_cast<std::uint32_t>(twelve % digits::block));
+  *out = '-';
+  out += x < 0 ? 1 : 0;
+  digits::store(out + 1, head);
+  out[0] = out[1];
+  out[1] = '.';
+  digits::store(out + 5, tail);
+  const std::size_t kept = tail != 0 ? 4 + digits::kept(tail) : digits::kept(head);
+  out += kept + (kept > 1 ? 1 : 0);
+  std::memcpy(out, decade->exponent.data(), decade->exponent.size());
+  return out + decade->length;
 }
 
 }  // namespace qtilde

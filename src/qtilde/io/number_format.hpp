@@ -38,6 +38,12 @@ inline void store(char* out, std::uint64_t spread_digits) {
   std::memcpy(out, &text, sizeof text);
 }
 
+/// How many digits are left without the trailing zeros.
+inline std::size_t kept(std::uint64_t spread_digits) {
+  // The spare bit spares the branch that counting the bits of zero needs.
+  return static_cast<std::size_t>(70 - std::countl_zero(spread_digits << 1 | 1)) / 8;
+}
+
 struct Small {
   std::array<char, 3> text;
   std::uint8_t length;
@@ -116,22 +122,17 @@ class FixedPoint {
     if (scale_ > digits::block) return write_sixteen(out, fraction);
     const std::uint64_t decimals = digits::spread(static_cast<std::uint32_t>(fraction));
     digits::store(out + 1, decimals);
-    return out + kept(decimals) + (decimals != 0 ? 1 : 0);
+    return out + digits::kept(decimals) + (decimals != 0 ? 1 : 0);
   }
 
  private:
-  /// How many digits are left without the trailing zeros.
-  static std::size_t kept(std::uint64_t spread_digits) {
-    // The spare bit spares the branch that counting the bits of zero needs.
-    return static_cast<std::size_t>(70 - std::countl_zero(spread_digits << 1 | 1)) / 8;
-  }
-
   [[gnu::always_inline]] static char* write_sixteen(char* point, std::uint64_t fraction) {
     const std::uint64_t high = digits::spread(static_cast<std::uint32_t>(fraction / digits::block));
     const std::uint64_t low = digits::spread(static_cast<std::uint32_t>(fraction % digits::block));
     digits::store(point + 1, high);
     digits::store(point + 9, low);
-    return point + (low != 0 ? 8 + kept(low) : kept(high)) + (fraction != 0 ? 1 : 0);
+    return point + (low != 0 ? 8 + digits::kept(low) : digits::kept(high)) +
+           (fraction != 0 ? 1 : 0);
   }
 
   double scale_;
