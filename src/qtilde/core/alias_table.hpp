@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -20,7 +21,9 @@ class AliasTable {
   std::size_t draw(Random& random) const {
     const std::uint64_t bits = random.bits();
     const std::size_t i = ((bits >> 32) * slots_.size()) >> 32;
-    return static_cast<std::uint32_t>(bits) < slots_[i].keep ? i : slots_[i].alias;
+    // A table, since compilers turn a conditional into a branch that no processor can predict.
+    const std::array<std::size_t, 2> choices{slots_[i].alias, i};
+    return choices[static_cast<std::size_t>(static_cast<std::uint32_t>(bits) < slots_[i].keep)];
   }
 
   double total() const { return total_; }

@@ -46,8 +46,8 @@ ParticleTable::ParticleTable(std::string_view text)
 
     LineShape shape{.peak = species.mass, .half_width = species.width / 2};
     if (shape.half_width > 0) {
-      shape.low = shape.turns_at(species.min_mass);
-      shape.high = shape.turns_at(species.max_mass);
+      shape.low = shape.angle_at(species.min_mass);
+      shape.high = shape.angle_at(species.max_mass);
     }
     shapes_.push_back(shape);
   }
@@ -62,7 +62,7 @@ const Species& ParticleTable::with_id(int id) const {
 
 double ParticleTable::sample_mass_below(SpeciesIndex i, Random& random, double limit) const {
   const LineShape& shape = shapes_[static_cast<std::size_t>(i)];
-  return std::min(shape.at(random.flat(shape.low, shape.turns_at(limit))), limit);
+  return std::min(shape.at(random.flat(shape.low, shape.angle_at(limit))), limit);
 }
 
 }  // namespace qtilde

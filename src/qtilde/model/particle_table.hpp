@@ -103,18 +103,22 @@ class ParticleTable {
   }
 
  private:
-  /// m = peak + (Γ/2) tan θ, with θ flat from `low` to `high`, in turns.
+  /// m = peak + (Γ/2) tan θ, with θ flat from `low` to `high`.
   struct LineShape {
     double peak = 0;
     double half_width = 0;
     double low = 0;
     double high = 0;
 
-    double at(double turns) const {
-      const Azimuth angle = math::turn(turns);
-      return peak + half_width * angle.sin / angle.cos;
+    /// Ten terms of Lambert's continued fraction give tan θ to rounding, for |θ| < π/2.
+    double at(double theta) const {
+      const double x = theta * theta;
+      const double odd = (654729075 - 91891800 * x) + x * x * (2837835 + x * (55 * x - 25740));
+      const double even =
+          (654729075 - 310134825 * x) + x * x * ((18918900 - 315315 * x) + x * x * (1485 - x));
+      return peak + half_width * theta * odd / even;
     }
-    double turns_at(double mass) const { return math::atan((mass - peak) / half_width) / two_pi; }
+    double angle_at(double mass) const { return math::atan((mass - peak) / half_width); }
   };
 
   struct Slot {
