@@ -13,7 +13,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
+import pdf_copies
 import yardsticks
 from timing import Qtilde, RunFailed
 
@@ -29,7 +31,7 @@ SCAN_ENERGIES = (10, 30, 91.2, 200, 500, 1000, 3000)
 
 @dataclass(frozen=True)
 class Row:
-    """The ratio is the sum of the `baseline` over `ours`."""
+    """The ratio is the sum of the `baseline` over `ours`, or its inverse if it is a cost."""
 
     key: str
     label: str
@@ -37,9 +39,10 @@ class Row:
     ours: Measure
     baseline: Sequence[Measure] = ()
     unit: str = "µs"
+    is_cost: bool = False
 
 
-UNITS = {"µs": 1e-6, "ms": 1e-3, "MB": 1.0}
+UNITS = {"µs": 1e-6, "ms": 1e-3, "s": 1.0, "MB": 1.0}
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,7 @@ class Bench:
 
     qtilde: Qtilde
     size: float
+    many_members: Path | None = None  # a PDF set
 
     def count(self, events: int) -> int:
         return max(10, round(events * self.size))
@@ -107,6 +111,45 @@ def thread_rows(bench: Bench) -> list[Row]:
     return rows
 
 
+def stage_rows(bench: Bench) -> list[Row]:
+    """The runs end after the hard process, the shower and the decays."""
+    return [
+        Row(
+            "stages", f"{process}, --level {level}", "", bench.cpu([*run, "--level", level], events)
+        )
+        for process, run in (("e+e-", LEP), ("1.8 TeV", TEVATRON), ("13 TeV", LHC))
+        for level, events in (("hard", 200_000), ("parton", 50_000), ("hadron", 20_000))
+    ]
+
+
+def option_rows(bench: Bench) -> list[Row]:
+    """Each option beside the same run without it."""
+    rows = []
+    for process, run, events in (("e+e-", LEP, 50_000), ("Drell-Yan", LHC, 20_000)):
+        plain = [bench.cpu(run, events)]
+        for option, value, target in (
+            ("--matching", "positive", "≤ 1.10"),
+            ("--variations", "scales", "≤ 1.25"),
+            ("--variations", "shower", ""),
+        ):
+            ours = bench.cpu([*run, option, value], events)
+            label = f"{process}, {option} {value}"
+            rows.append(Row("options", label, target, ours, plain, is_cost=True))
+    return rows
+
+
+def member_rows(bench: Bench) -> list[Row]:
+    nominal = [*LHC, "--pdf", str(bench.many_members)]
+    varied = [*nominal, "--variations", "pdf"]
+    label = f"{pdf_copies.MEMBERS} PDF members"
+    # The start-up takes seconds, and its jitter needs many events to drown in.
+    ours, plain = bench.cpu(varied, 100_000), [bench.cpu(nominal, 30_000)]
+    return [
+        Row("members", f"Drell-Yan, {label}", "≤ 3", ours, plain, is_cost=True),
+        Row("members", f"start-up, {label}", "10 s", bench.start_up(varied), unit="s"),
+    ]
+
+
 def footprint_rows(bench: Bench) -> list[Row]:
     return [
         Row("start-ee", "start-up, e+e-", "30 ms", bench.start_up(LEP), unit="ms"),
@@ -156,7 +199,8 @@ def print_table(rows: Sequence[Row], results: dict[Measure, float]) -> None:
         ours = results[row.ours] / UNITS[row.unit]
         parts = [results[measure] / UNITS[row.unit] for measure in row.baseline]
         baseline = " + ".join(f"{part:.1f}" for part in parts) + f" {row.unit}" if parts else ""
-        ratio = f"{sum(parts) / ours:.2f}" if parts and ours > 0 else ""
+        power = -1 if row.is_cost else 1
+        ratio = f"{(sum(parts) / ours) ** power:.2f}" if sum(parts) > 0 and ours > 0 else ""
         print(f"| {row.label} | {ours:.2f} {row.unit} | {baseline} | {ratio} | {row.target} |")
 
 
@@ -167,7 +211,8 @@ def processor() -> str:
 
 
 def all_rows(bench: Bench) -> list[Row]:
-    return speed_rows(bench) + thread_rows(bench) + footprint_rows(bench) + scan_rows(bench)
+    groups = (speed_rows, thread_rows, footprint_rows, stage_rows, scan_rows)
+    return [row for group in (*groups, option_rows, member_rows) for row in group(bench)]
 
 
 def main() -> None:
@@ -179,6 +224,11 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=5)
     parser.add_argument("--binary", type=Path, default=built)
     parser.add_argument("--scratch", type=Path, help="a folder with 1 GB free, for the output")
+    parser.add_argument(
+        "--pdf",
+        default="CT18NLO",
+        help="a set, as a folder or in LHAPDF_DATA_PATH, whose members the row 'members' repeats",
+    )
     arguments = parser.parse_args()
     if unknown := set(arguments.rows) - set(keys):
         parser.error(f"no row is called {min(unknown)}; there are {', '.join(keys)}")
@@ -187,17 +237,25 @@ def main() -> None:
     if not arguments.binary.is_file():
         parser.error(f"{arguments.binary} is missing; build it first")
 
-    bench = Bench(Qtilde(arguments.binary.resolve(), arguments.scratch), arguments.size)
-    rows = [row for row in all_rows(bench) if row.key in (arguments.rows or keys)]
+    qtilde = Qtilde(arguments.binary.resolve(), arguments.scratch)
+    wanted = set(arguments.rows or keys)
+    source = pdf_copies.find_set(arguments.pdf)
+    if source is None and "members" in wanted:
+        print(f"no row 'members': --pdf {arguments.pdf} is not found", file=sys.stderr)
+        wanted.remove("members")
     try:
-        results = medians(rows, arguments.rounds)
+        with TemporaryDirectory(dir=arguments.scratch) as folder:
+            members = pdf_copies.repeat_members(source, Path(folder)) if source else None
+            bench = Bench(qtilde, arguments.size, members)
+            rows = [row for row in all_rows(bench) if row.key in wanted]
+            results = medians(rows, arguments.rounds)
     except RunFailed as failure:
         sys.exit(f"a run failed: {failure}")
     print(
         f"{processor()}; pythia8mc {version('pythia8mc')}, pyhepmc {version('pyhepmc')}; medians "
         f"of {arguments.rounds} rounds.\nCPU time an event on one core, start-up apart, beside "
         "Pythia (+ the HepMC3 library's writer).\nTwo threads or processes: wall time, beside one "
-        "thread.\n"
+        "thread. Options: their time over that without them.\n"
     )
     print_table(rows, results)
 
