@@ -60,7 +60,7 @@ TEST(ClusterDecay, FollowsTheHeavierQuarkOfTheShower) {
 }
 
 TEST(ClusterFission, KeepsTheAxisAndEndsBelowTheLimit) {
-  HadronBench bench;
+  HadronBench bench({.fission_pt = 0});
   // With an s at each end, the heaviest that may decay.
   const double limit = std::hypot(HadronParameters{}.max_mass_light, 1.0);
   for (int i = 0; i < 500; ++i) {
@@ -80,33 +80,39 @@ TEST(ClusterFission, KeepsTheAxisAndEndsBelowTheLimit) {
   }
 }
 
-TEST(Reconnection, SwapsEndsWithItsProbability) {
-  constexpr double probability = 0.3;
-  HadronBench bench({.reconnection = probability});
-  Mean swapped;
+/// So far above threshold that the saturation at p* is negligible.
+TEST(ClusterFission, GivesThePartsAGaussianPt) {
+  constexpr double rms = 0.6;
+  HadronBench bench({.split_light = 0.3, .fission_pt = rms});
+  Mean pt2;
+  Mean pt4;
+  Mean x2;
   for (int i = 0; i < 5000; ++i) {
-    Event event = back_to_back(1, -1, 5);
-    add_singlet(event, {{2, {1, 0, -5}}, {-2, {-1, 0, 5}}});
+    Event event = back_to_back(2, -2, 500);
     ASSERT_TRUE(bench.run(event));
-    swapped.add(event[8].mass < 5 ? 1 : 0);
+    ASSERT_EQ(event[5].mother, 4);
+    pt2.add(event[5].p.pt2());
+    pt4.add(square(event[5].p.pt2()));
+    x2.add(square(event[5].p.x));
   }
-  // Each of the two clusters has its turn.
-  EXPECT_TRUE(agrees(swapped, 1 - square(1 - probability)));
+  EXPECT_TRUE(agrees(pt2, square(rms)));
+  EXPECT_TRUE(agrees(pt4, 2 * square(square(rms))));
+  EXPECT_TRUE(agrees(x2, square(rms) / 2));
 }
 
-TEST(GluonSplitting, IsIsotropicAndHasItsStrangeWeight) {
-  HadronBench bench({.gluon_mass = 1.2, .strange_gluon = 0.5});
-  Mean strange;
+TEST(GluonSplitting, IsIsotropicAndMakesUpAndDownAlike) {
+  HadronBench bench({.gluon_mass = 1.2});
+  Mean up;
   Mean cos2;
   for (int i = 0; i < 10'000; ++i) {
     Event event = back_to_back(pdg::gluon, pdg::gluon, 2);
     ASSERT_TRUE(bench.run(event));
     const Vec4 gluon = event[2].p + event[3].p;
     ASSERT_NEAR(gluon.m(), 1.2, 1e-12);
-    strange.add(event[2].id == pdg::strange ? 1 : 0);
+    up.add(event[2].id == pdg::up ? 1 : 0);
     cos2.add(square(unit(RestFrame(gluon).to_rest(event[2].p).vec()).z));
   }
-  EXPECT_TRUE(agrees(strange, 0.5 / 2.5));
+  EXPECT_TRUE(agrees(up, 0.5));
   EXPECT_TRUE(agrees(cos2, 1.0 / 3));
 }
 

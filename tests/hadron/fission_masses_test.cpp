@@ -16,8 +16,9 @@ std::array<double, 2> reference_masses(const HadronParameters& parameters, const
     if (end.source == EndSource::remnant) {
       return m + parameters.remnant_excess * (random.exponential() + random.exponential()) / 2;
     }
-    const double p =
-        end.flavour == EndFlavour::b ? parameters.split_bottom : parameters.split_light;
+    const double light =
+        end.source == EndSource::vacuum ? parameters.split_vacuum : parameters.split_light;
+    const double p = end.flavour == EndFlavour::b ? parameters.split_bottom : light;
     return std::pow(random.flat(std::pow(m, p), std::pow(cluster.mass - m1 - m2 - m, p)), 1 / p);
   };
   while (true) {
@@ -49,10 +50,12 @@ void compare_masses(const HadronParameters& parameters, const Cluster& cluster, 
 
 TEST(FissionMasses, FollowThePowerLaw) {
   for (const double power : {0.3, 0.935, 2.0}) {
-    const HadronParameters parameters{.split_light = power};
+    const HadronParameters parameters{.split_light = 0.6, .split_vacuum = power};
     compare_masses(parameters, {.mass = 4}, EndFlavour::s);
-    compare_masses(parameters, {.mass = 90}, EndFlavour::u);
-    compare_masses(parameters, {.mass = 30, .antitriplet = {EndFlavour::b}}, EndFlavour::d);
+    compare_masses(parameters, {.mass = 90, .triplet = {EndFlavour::u, EndSource::shower}},
+                   EndFlavour::u);
+    compare_masses(parameters, {.mass = 30, .antitriplet = {EndFlavour::b, EndSource::shower}},
+                   EndFlavour::d);
   }
 }
 

@@ -14,8 +14,8 @@ bool run_and_check(HadronBench& bench, const Event& before, Index first = 0) {
 }
 
 TEST(Hadronizer, ConservesEverythingInJets) {
-  for (const double reconnection : {0.0, 0.7}) {
-    HadronBench bench({.reconnection = reconnection});
+  for (const double fission_pt : {0.0, 2.0}) {
+    HadronBench bench({.fission_pt = fission_pt});
     for (int i = 0; i < 5000 && !HasFailure(); ++i) {
       ASSERT_TRUE(run_and_check(bench, two_jets(1 + i % 5, i % 13, bench.random)));
     }
@@ -23,7 +23,7 @@ TEST(Hadronizer, ConservesEverythingInJets) {
 }
 
 TEST(Hadronizer, TakesClosedGluonLoops) {
-  HadronBench bench({.reconnection = 0.5});
+  HadronBench bench;
   for (int i = 0; i < 2000 && !HasFailure(); ++i) {
     Event event = two_jets(pdg::up, 1, bench.random);
     std::vector<TestParton> ring(2 + i % 3);
@@ -34,7 +34,7 @@ TEST(Hadronizer, TakesClosedGluonLoops) {
 }
 
 TEST(Hadronizer, BalancesRemnantsAt100TeVAndLeavesLeptonsAlone) {
-  HadronBench bench({.reconnection = 0.3});
+  HadronBench bench;
   Random& random = bench.random;
   constexpr std::array diquarks{2101, 2103, 2203};
   for (int i = 0; i < 3000 && !HasFailure(); ++i) {
@@ -158,14 +158,14 @@ TEST(Hadronizer, WorksInTheCornersOfItsParameters) {
     p.charm_mass = either(1.3, 1.8);
     p.bottom_mass = either(4.5, 5.2);
     for (double* x : {&p.max_mass_light, &p.max_mass_charm, &p.max_mass_bottom}) *x = either(2, 10);
-    for (double* x : {&p.power_light, &p.power_charm, &p.power_bottom}) *x = either(0.5, 4);
+    p.fission_pt = either(0, 2);
     for (double* x : {&p.split_light, &p.split_charm, &p.split_bottom, &p.remnant_excess,
-                      &p.singlet, &p.decuplet, &p.eta, &p.vector, &p.heavy_vector}) {
+                      &p.singlet, &p.decuplet, &p.eta, &p.vector, &p.split_vacuum}) {
       *x = either(0.2, 3);
     }
-    for (double* x : {&p.smearing_light, &p.smearing_bottom, &p.strange_gluon, &p.strange_fission,
-                      &p.strange_decay, &p.diquark, &p.spin_one_diquark, &p.strange_diquark,
-                      &p.scalar, &p.axial, &p.tensor, &p.heavy_p_wave, &p.mass_damping}) {
+    for (double* x :
+         {&p.smearing_light, &p.smearing_bottom, &p.strange, &p.diquark, &p.leading_diquark,
+          &p.strange_diquark, &p.scalar, &p.tensor, &p.d_wave, &p.mass_damping}) {
       *x = either(0, 5);
     }
     HadronBench bench(p);

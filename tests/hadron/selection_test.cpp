@@ -18,7 +18,13 @@ double hadron_weight(const HadronLists& lists, EndFlavour first, EndFlavour seco
 }
 
 TEST(Multiplets, WeighSpinMixingAndIsospin) {
-  const HadronLists lists = list_hadrons(hadron_table(), {});
+  const HadronLists lists = list_hadrons(hadron_table(), {.singlet = 0.74,
+                                                          .decuplet = 0.62,
+                                                          .eta = 1,
+                                                          .eta_prime = 1,
+                                                          .vector = 1,
+                                                          .tensor = 1,
+                                                          .mass_damping = 0});
   const double singlet = 2 * 0.74 * 0.74;
   const double decuplet = 4 * 0.62 * 0.62;
   const std::vector<std::tuple<EndFlavour, EndFlavour, int, double>> expected{
@@ -56,7 +62,8 @@ TEST(Multiplets, WeighSpinMixingAndIsospin) {
 }
 
 TEST(Multiplets, GiveUpAndDownTheSameWeight) {
-  const HadronLists lists = list_hadrons(hadron_table(), {});
+  const HadronLists lists =
+      list_hadrons(hadron_table(), {.eta = 1, .eta_prime = 1, .mass_damping = 0});
   const auto total = [&](EndFlavour first, EndFlavour second) {
     double sum = 0;
     for (const WeightedHadron& hadron : lists[first][second]) sum += hadron.weight;
@@ -89,10 +96,10 @@ TEST(Multiplets, AreTakenOnlyWhole) {
 /// The probability of each pair of hadrons, by the plain sum over all popped flavours.
 PairOdds reference_odds(const HadronParameters& parameters, const Cluster& cluster) {
   const HadronLists lists = list_hadrons(hadron_table(), parameters);
-  const double strange = parameters.strange_decay;
+  const double strange = parameters.strange * parameters.strange_diquark;
   const std::map<EndFlavour, double> popping{
-      {d, 1},   {u, 1},  {s, strange},  {dd, 1},       {ud0, 1},
-      {ud1, 1}, {uu, 1}, {sd, strange}, {su, strange}, {ss, strange * strange}};
+      {d, 1},   {u, 1},  {s, parameters.strange}, {dd, 1},       {ud0, 1},
+      {ud1, 1}, {uu, 1}, {sd, strange},           {su, strange}, {ss, strange * strange}};
   std::array<PairOdds, 2> odds;  // by popping a quark, and a diquark
   std::array<double, 2> totals{};
   for (const auto& [popped, weight] : popping) {
@@ -106,7 +113,9 @@ PairOdds reference_odds(const HadronParameters& parameters, const Cluster& clust
       }
     }
   }
-  const double baryons = totals[1] > 0 ? parameters.diquark / (1 + parameters.diquark) : 0;
+  const bool leading = cluster.antitriplet.source == EndSource::shower;
+  const double diquark = parameters.diquark * (leading ? parameters.leading_diquark : 1);
+  const double baryons = totals[1] > 0 ? diquark / (1 + diquark) : 0;
   PairOdds all;
   for (const auto& [pair, w] : odds[0]) all[pair] = (1 - baryons) * w / totals[0];
   for (const auto& [pair, w] : odds[1]) all[pair] = baryons * w / totals[1];
@@ -145,10 +154,11 @@ TEST(HadronSelector, DrawsPairsByWeightAndMomentum) {
   for (const auto& [first, second, mass] : clusters) {
     compare_pairs(selector, {.mass = mass, .triplet = {first}, .antitriplet = {second}});
   }
+  compare_pairs(selector, {.mass = 3, .antitriplet = {u, EndSource::shower}});
 }
 
 TEST(HadronSelector, DrawsSingleHadronsUnderTheThresholdByWeight) {
-  const HadronSelector selector(hadron_table(), {});
+  const HadronSelector selector(hadron_table(), {.mass_damping = 0});
   const Cluster cluster{.mass = 5.35, .triplet = {u}, .antitriplet = {b}};
   const double lightest = hadron_table().with_id(521).mass + hadron_table().with_id(111).mass;
   EXPECT_NEAR(selector.threshold(cluster), lightest, 1e-5);

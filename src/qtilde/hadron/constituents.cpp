@@ -69,10 +69,8 @@ void Constituents::resolve(Event& event, const HadronParameters& parameters, Ran
 
 void Constituents::split_gluon(Event& event, const Parton& gluon,
                                const HadronParameters& parameters, Random& random) {
-  const double strange = gluon.mass > 2 * parameters.strange_mass ? parameters.strange_gluon : 0;
-  const ClusterEnd end{light_flavour(strange, random.flat()), EndSource::vacuum};
-  const double mass =
-      end.flavour == EndFlavour::s ? parameters.strange_mass : parameters.light_mass;
+  const ClusterEnd end{random.coin() ? EndFlavour::u : EndFlavour::d, EndSource::vacuum};
+  const double mass = parameters.light_mass;
   const double momentum = std::sqrt(square(gluon.mass / 2) - square(mass));
   const Vec4 p = RestFrame(gluon.p, gluon.mass)
                      .to_lab(with_energy(momentum * random.direction(), gluon.mass / 2));
@@ -115,32 +113,6 @@ void Constituents::pair_by_colour() {
     }
     antitriplets_.push_back(unpaired_[place]);
     unpaired_[place].line = 0;
-  }
-}
-
-void Constituents::reconnect(const Event& event, double probability, Random& random) {
-  const std::size_t count = triplets_.size();
-  const auto mass = [&](std::size_t i, std::size_t j) {
-    return (event[triplets_[i].index].p + event[antitriplets_[j].index].p).m();
-  };
-  const auto octet = [&](std::size_t i, std::size_t j) {
-    return event[triplets_[i].index].mother == event[antitriplets_[j].index].mother;
-  };
-  // A random start keeps the order of the record from favouring one jet.
-  auto i = static_cast<std::size_t>(random.flat() * static_cast<double>(count));
-  for (std::size_t turn = 0; turn < count; ++turn) {
-    i = i + 1 < count ? i + 1 : 0;
-    if (random.flat() >= probability) continue;
-    std::size_t best = i;
-    double lowest = mass(i, i);
-    for (std::size_t j = 0; j < count; ++j) {
-      const double swapped = mass(i, j) + mass(j, i) - mass(j, j);
-      if (swapped < lowest && !octet(i, j) && !octet(j, i)) {
-        lowest = swapped;
-        best = j;
-      }
-    }
-    std::swap(antitriplets_[i], antitriplets_[best]);
   }
 }
 

@@ -32,19 +32,11 @@ class Constituents {
   /// Throws EventError if the colour lines do not close.
   void resolve(Event& event, const HadronParameters& parameters, Random& random);
 
-  /// Plain colour reconnection (Gieseke, Röhr and Siódmok, arXiv:1206.0041): with the given
-  /// probability, each pair in turn swaps ends with the one that most lowers the sum of their
-  /// masses. The two halves of a gluon are an octet, and are never joined.
-  void reconnect(const Event& event, double probability, Random& random);
-
   /// Adds each pair's cluster to the event and to `clusters`.
   void form_clusters(Event& event, std::vector<Cluster>& clusters) const;
 
   /// Makes the collected partons final again.
   void release(Event& event) const;
-
-  /// Whether the partons are the products of a hadron's decay.
-  bool from_decay() const { return from_decay_; }
 
  private:
   struct Parton {
@@ -59,7 +51,7 @@ class Constituents {
   void copy_parton(Event& event, const Parton& parton);
   void pair_by_colour();
 
-  bool from_decay_ = false;
+  bool from_decay_ = false;  ///< whether the partons are the products of a hadron's decay
   std::vector<Parton> partons_;
   std::vector<Shell> shells_;
   std::vector<Constituent> triplets_;

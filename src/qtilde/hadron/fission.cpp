@@ -5,35 +5,48 @@
 namespace qtilde {
 namespace {
 
-/// Gives the parts their momenta, as shares of the parent's two light-like vectors.
-void share_momentum(const Cluster& parent, Cluster& first, Cluster& second) {
-  const double inverse = 1 / square(parent.mass);
+/// A vector with k² = −pT² that is transverse to the cluster's momentum and to its axis.
+Vec4 across_axis(const Cluster& cluster, double pt, Azimuth phi) {
+  const Vec3 k =
+      Axes::around(unit(cluster.forward.vec())).to_global({pt * phi.cos, pt * phi.sin, 0});
+  return with_energy(k, 0) + (2 * dot(k, cluster.p.vec()) / square(cluster.mass)) * cluster.forward;
+}
+
+/// Gives the parts their momenta: shares of the parent's two light-like vectors, and opposite pT.
+/// The parent's own partons keep their directions.
+void share_momentum(const Cluster& parent, Cluster& first, Cluster& second, double mean_pt2,
+                    Random& random) {
+  const double mass2 = square(parent.mass);
+  const double inverse = 1 / mass2;
   const double r1 = square(first.mass) * inverse;
   const double r2 = square(second.mass) * inverse;
-  const double root = std::sqrt(std::max(0.0, square(1 - r1 - r2) - 4 * r1 * r2));
+  // In units of M², a Gaussian pT² that saturates at the parts' p*².
+  const double most = 0.25 * std::max(0.0, square(1 - r1 - r2) - 4 * r1 * r2);
+  const double drawn = mean_pt2 * inverse * random.exponential();
+  const double t = drawn > 0 ? drawn * most / (drawn + most) : 0;
+  const double root = 2 * std::sqrt(std::max(0.0, most - t));
   const double forward1 = 0.5 * (1 + r1 - r2 + root);
   const double backward2 = 0.5 * (1 - r1 + r2 + root);
-  // The small shares follow from the masses; as differences they would lose their digits.
   const Vec4 backward = parent.p - parent.forward;
-  first.forward = forward1 * parent.forward;
-  first.p = first.forward + (r1 / forward1) * backward;
-  second.forward = (r2 / backward2) * parent.forward;
-  second.p = second.forward + backward2 * backward;
+  const Vec4 pt = across_axis(parent, std::sqrt(t * mass2), random.azimuth());
+  // The small shares follow from the masses; as differences they would lose their digits.
+  first.p = forward1 * parent.forward + ((r1 + t) / forward1) * backward + pt;
+  second.p = ((r2 + t) / backward2) * parent.forward + backward2 * backward - pt;
+  first.forward = (forward1 * r1 / (r1 + t)) * parent.forward;
+  second.forward = second.p - (backward2 * r2 / (r2 + t)) * backward;
 }
 
 }  // namespace
 
 ClusterFission::ClusterFission(const HadronParameters& parameters)
-    : masses_(parameters), strange_(parameters.strange_fission) {
+    : masses_(parameters), strange_(parameters.strange), mean_pt2_(square(parameters.fission_pt)) {
   for (const EndFlavour a : end_flavours) {
     for (const EndFlavour b : end_flavours) {
       const double limit = by_heavier_flavour(
           a, b, parameters.max_mass_light, parameters.max_mass_charm, parameters.max_mass_bottom);
-      const double p = by_heavier_flavour(a, b, parameters.power_light, parameters.power_charm,
-                                          parameters.power_bottom);
       const double partons =
           parameters.constituent_mass(pdg_number(a)) + parameters.constituent_mass(pdg_number(b));
-      max_mass_[a][b] = math::pow(math::pow(limit, p) + math::pow(partons, p), 1 / p);
+      max_mass_[a][b] = std::sqrt(square(limit) + square(partons));
     }
   }
 }
@@ -55,7 +68,7 @@ bool ClusterFission::split(Event& event, const Cluster& cluster, const HadronSel
       parts[i].mass = hadron.mass;
     }
     if (!(parts[0].mass + parts[1].mass < cluster.mass)) continue;
-    share_momentum(cluster, parts[0], parts[1]);
+    share_momentum(cluster, parts[0], parts[1], mean_pt2_, random);
     for (std::size_t i = 0; i < 2; ++i) {
       parts[i].index = add_product(event, ids[i], parts[i].p, parts[i].mass, cluster.index);
       if (ids[i] == pdg::cluster) pending.push_back(parts[i]);

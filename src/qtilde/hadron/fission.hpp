@@ -8,12 +8,13 @@
 
 namespace qtilde {
 
-/// Splits heavy clusters along their axis (Bähr et al., arXiv:0803.0883, section 7).
+/// Splits heavy clusters (Bähr et al., arXiv:0803.0883, section 7). Unlike there, the popped pair
+/// has a pT about the axis: without it, jets with no branching are narrower than any in the data.
 class ClusterFission {
  public:
   explicit ClusterFission(const HadronParameters& parameters);
 
-  /// Whether M^p > M_max^p + (m₁ + m₂)^p.
+  /// Whether M² > M_max² + (m₁ + m₂)².
   bool too_heavy(const Cluster& cluster) const {
     return cluster.mass > max_mass_[cluster.triplet.flavour][cluster.antitriplet.flavour];
   }
@@ -30,6 +31,7 @@ class ClusterFission {
   FissionMasses masses_;
   PerFlavourPair<double> max_mass_;
   double strange_;
+  double mean_pt2_;
 };
 
 }  // namespace qtilde

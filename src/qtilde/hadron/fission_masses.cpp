@@ -27,22 +27,26 @@ double remnant_excess(double mean, double limit, Random& random) {
 
 FissionMasses::FissionMasses(const HadronParameters& parameters)
     : remnant_excess_(parameters.remnant_excess) {
-  for (const EndFlavour flavour : end_flavours) {
-    const double power = by_heavier_flavour(flavour, flavour, parameters.split_light,
-                                            parameters.split_charm, parameters.split_bottom);
+  const auto end = [&](EndFlavour flavour, double power) -> End {
     const double light = math::pow(parameters.light_mass, power);
-    ends_[flavour] = {.mass = parameters.constituent_mass(pdg_number(flavour)),
-                      .power = power,
-                      .inverse_power = 1 / power,
-                      .sag = power < 1 ? (1 - power) * math::pow(power, power / (1 - power)) : 0,
-                      .lowest = {light, light, math::pow(parameters.strange_mass, power)}};
+    return {.mass = parameters.constituent_mass(pdg_number(flavour)),
+            .power = power,
+            .inverse_power = 1 / power,
+            .sag = power < 1 ? (1 - power) * math::pow(power, power / (1 - power)) : 0,
+            .lowest = {light, light, math::pow(parameters.strange_mass, power)}};
+  };
+  for (const EndFlavour flavour : end_flavours) {
+    ends_[flavour] =
+        end(flavour, by_heavier_flavour(flavour, flavour, parameters.split_light,
+                                        parameters.split_charm, parameters.split_bottom));
+    vacuum_ends_[flavour] = end(flavour, parameters.split_vacuum);
   }
 }
 
 std::array<double, 2> FissionMasses::draw(const Cluster& cluster, EndFlavour popped,
                                           Random& random) const {
-  const End& a = ends_[cluster.triplet.flavour];
-  const End& b = ends_[cluster.antitriplet.flavour];
+  const End& a = rule(cluster.triplet);
+  const End& b = rule(cluster.antitriplet);
   const double space = room(cluster, popped);
   if (cluster.triplet.source != EndSource::remnant &&
       cluster.antitriplet.source != EndSource::remnant) {
@@ -84,10 +88,10 @@ std::array<double, 2> FissionMasses::draw_powers(const End& a, const End& b, End
 double FissionMasses::draw_excess(const ClusterEnd& end, EndFlavour popped, double room,
                                   Random& random) const {
   if (end.source == EndSource::remnant) return remnant_excess(remnant_excess_, room, random);
-  const End& rule = ends_[end.flavour];
+  const End& own = rule(end);
   const double m = ends_[popped].mass;
-  const double low = rule.lowest[static_cast<std::size_t>(popped)];
-  return math::pow(random.flat(low, math::pow(m + room, rule.power)), rule.inverse_power) - m;
+  const double low = own.lowest[static_cast<std::size_t>(popped)];
+  return math::pow(random.flat(low, math::pow(m + room, own.power)), own.inverse_power) - m;
 }
 
 }  // namespace qtilde

@@ -38,7 +38,12 @@ class FissionMasses {
                                     Random& random) const;
   double draw_excess(const ClusterEnd& end, EndFlavour popped, double room, Random& random) const;
 
+  const End& rule(const ClusterEnd& end) const {
+    return (end.source == EndSource::vacuum ? vacuum_ends_ : ends_)[end.flavour];
+  }
+
   PerFlavour<End> ends_;
+  PerFlavour<End> vacuum_ends_;
   double remnant_excess_;
 };
 

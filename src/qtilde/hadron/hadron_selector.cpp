@@ -11,11 +11,10 @@ using PairChannels = std::vector<HadronPairTable::Channel>;
 /// Relative to u ū.
 double popping_weight(EndFlavour flavour, const HadronParameters& parameters) {
   if (is_heavy(flavour)) return 0;
-  if (!is_diquark(flavour)) return flavour == EndFlavour::s ? parameters.strange_decay : 1;
-  if (flavour == EndFlavour::ud0) return 1;
+  if (!is_diquark(flavour)) return flavour == EndFlavour::s ? parameters.strange : 1;
   const auto [heavier, lighter] = quarks_of(flavour);
-  if (heavier != pdg::strange) return parameters.spin_one_diquark;
-  const double strange = parameters.strange_decay * parameters.strange_diquark;
+  if (heavier != pdg::strange) return 1;
+  const double strange = parameters.strange * parameters.strange_diquark;
   return lighter == pdg::strange ? square(strange) : strange;
 }
 
@@ -62,13 +61,13 @@ HadronSelector::HadronSelector(const ParticleTable& table, const HadronParameter
       Options& options = options_[a][b];
       auto& [with_meson, baryon_pairs] = options.pairs;
       if (is_diquark(a) && is_diquark(b)) {
-        options.baryon_probability = 1;
+        options.baryon_probability = {1, 1};
         baryon_pairs = HadronPairTable(by_quark);
         with_meson = HadronPairTable(rearranged_pairs(hadrons, a, b, baryon_pairs.threshold()));
       } else {
-        const double odds =
-            parameters.diquark * (is_heavy(a) || is_heavy(b) ? parameters.heavy_diquark : 1);
-        options.baryon_probability = odds / (1 + odds);
+        const double odds = parameters.diquark;
+        const double leading = odds * parameters.leading_diquark;
+        options.baryon_probability = {odds / (1 + odds), leading / (1 + leading)};
         baryon_pairs = HadronPairTable(by_diquark);
         with_meson = HadronPairTable(by_quark);
       }
@@ -86,7 +85,10 @@ void HadronSelector::choose_pairs(std::span<const Cluster> clusters, PairBatch& 
   if (draws.size() < clusters.size()) draws.resize(clusters.size());
   for (std::size_t i = 0; i < clusters.size(); ++i) {
     const Options& choice = options(clusters[i]);
-    const bool wanted = random.flat() < choice.baryon_probability;
+    const bool leading = clusters[i].triplet.source == EndSource::shower ||
+                         clusters[i].antitriplet.source == EndSource::shower;
+    const bool wanted =
+        random.flat() < choice.baryon_probability[static_cast<std::size_t>(leading)];
     const bool open = clusters[i].mass > choice.pairs[1].threshold();
     draws[i].table = &choice.pairs[static_cast<std::size_t>(wanted && open)];
     draws[i].envelope = draws[i].table->envelope(clusters[i].mass);

@@ -54,8 +54,8 @@ class HadronSelector {
  private:
   struct Options {
     double threshold = 0;
-    double baryon_probability = 0;
-    std::array<HadronPairTable, 2> pairs;  ///< with a meson, and of two baryons
+    std::array<double, 2> baryon_probability{};  ///< without and with a quark of the shower
+    std::array<HadronPairTable, 2> pairs;        ///< with a meson, and of two baryons
     std::vector<WeightedHadron> singles;
   };
 

@@ -23,9 +23,6 @@ bool Hadronizer::hadronize(Event& event, Index first, Random& random, Scratch& s
   const Index old_size = event.size();
   if (!constituents.collect(event, first, parameters_)) return false;
   constituents.resolve(event, parameters_, random);
-  if (parameters_.reconnection > 0 && !constituents.from_decay()) {
-    constituents.reconnect(event, parameters_.reconnection, random);
-  }
   clusters.clear();
   constituents.form_clusters(event, clusters);
   if (!settle_light_clusters(event, clusters, selector_, random)) {

@@ -35,8 +35,8 @@ class Hadronizer {
   /// singlets. Other particles do not move, and the products keep the partons' origin. Returns
   /// false, with the record as it was, if the hadrons do not fit into the partons' mass.
   ///
-  /// Partons whose mother is a hadron other than a beam are taken as its decay products: their
-  /// colours are not reconnected, and a diquark among them is no beam remnant.
+  /// Partons whose mother is a hadron other than a beam are taken as its decay products: a
+  /// diquark among them is no beam remnant.
   bool hadronize(Event& event, Index first, Random& random, Scratch& scratch, Tally& tally) const;
 
  private:

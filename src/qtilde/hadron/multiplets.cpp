@@ -50,11 +50,11 @@ double meson_factor(int id, const ParticleTable& table, const HadronParameters& 
   const bool heavy = pdg::digit(id, 100) > pdg::strange;
   switch (orbital_momentum(id)) {
     case 0:
-      if (spin == 1) return heavy ? parameters.heavy_vector : parameters.vector;
+      if (spin == 1) return heavy ? 1 : parameters.vector;
       return id == eta_id ? parameters.eta : (id == eta_prime_id ? parameters.eta_prime : 1);
     case 1:
-      if (heavy) return parameters.heavy_p_wave;
-      return spin == 0 ? parameters.scalar : (spin == 1 ? parameters.axial : parameters.tensor);
+      if (heavy || spin == 1) return 1;
+      return spin == 0 ? parameters.scalar : parameters.tensor;
     case 2:
       return parameters.d_wave;
     default:

@@ -73,17 +73,23 @@ Polarisation Jets::evolve(Index node, const JetSeed& seed, HardLine* line, const
   const Polarisation after_first = evolve(first_node, first, line, context);
   second.polarisation = vertex.second(seed.polarisation, after_first);
   const Polarisation after_second = evolve(second_node, second, nullptr, context);
-  join(node, *branching, mass, phi);
+  join(node, *branching, mass, phi, context.recoil);
   return vertex.parent(after_first, after_second);
 }
 
-void Jets::join(Index node, const Branching& branching, double quark_mass, Azimuth phi) {
+// Keeping the daughters' dot product (arXiv:1904.11866) adds all their virtuality to the parent's,
+// which makes too many heavy jets. So a share is left out, which vanishes for a soft emission.
+// Daughters that do not branch have none, and a lone emission stays the NLO counterterm.
+void Jets::join(Index node, const Branching& branching, double quark_mass, Azimuth phi,
+                double recoil) {
   Node& parent = at(node);
   const double z = branching.z;
   const double first = at(parent.first_daughter).mass2;
   const double second = at(parent.first_daughter + 1).mass2;
   const double new_masses2 = branching.kind == Splitting::g_to_qq ? 2 * square(quark_mass) : 0;
-  const double mass2 = first + second + z * (1 - z) * branching.q2 - new_masses2;
+  const double virtuality = first + second - std::max(new_masses2, square(quark_mass));
+  const double left_out = recoil * 2 * std::sqrt(z * (1 - z)) * virtuality;
+  const double mass2 = first + second + z * (1 - z) * branching.q2 - new_masses2 - left_out;
   const double least = first / z + second / (1 - z);  // at pT = 0
   parent.mass2 = std::max(mass2, least);
   parent.z = z;

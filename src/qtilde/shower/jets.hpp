@@ -40,8 +40,8 @@ struct JetSeed {
 };
 
 /// The final-state jets of one event, as trees of branchings. The masses of the partons follow
-/// from the leaves upwards, so that each branching keeps the dot product of its daughters
-/// (arXiv:1904.11866); their momenta follow from the root downwards once the jet has its basis.
+/// from the leaves upwards; their momenta follow from the root downwards once the jet has its
+/// basis.
 class Jets {
  public:
   struct Context {
@@ -49,6 +49,7 @@ class Jets {
     Correlations correlations;
     Veto& veto;
     Event& event;  ///< gives out the colour lines
+    double recoil = 0;
   };
 
   void clear() { nodes_.clear(); }
@@ -83,7 +84,7 @@ class Jets {
 
   /// Returns the analysing power of the parton's branchings.
   Polarisation evolve(Index node, const JetSeed& seed, HardLine* line, const Context& context);
-  void join(Index node, const Branching& branching, double quark_mass, Azimuth phi);
+  void join(Index node, const Branching& branching, double quark_mass, Azimuth phi, double recoil);
 
   std::vector<Node> nodes_;
 };

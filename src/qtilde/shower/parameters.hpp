@@ -18,13 +18,14 @@ enum class Correlations : std::uint8_t {
 };
 
 struct ShowerParameters {
-  double alphas = 0.1136;         ///< at MZ, of a final-state branching
-  double pt_min = 0.924;          ///< of a final-state branching
-  double initial_alphas = 0.126;  ///< at MZ, of an initial-state branching
-  double initial_pt_min = 1;      ///< of an initial-state branching
-  double intrinsic_pt = 2.1;      ///< the rms for each beam
-  double scale_factor = 1;        ///< on the scale of αs
-  double pdf_scale = 0;           ///< of the backward evolution; 0 takes each branching's q̃
+  double alphas = 0.1205;  ///< at MZ, of a final-state branching
+  double pt_min = 0.82;    ///< of a final-state branching
+  double recoil = 0.68;    ///< the share of the daughters' virtuality that their pT pays for
+  double initial_alphas = 0.1257;  ///< at MZ, of an initial-state branching
+  double initial_pt_min = 1;       ///< of an initial-state branching
+  double intrinsic_pt = 1.3;       ///< the rms for each beam
+  double scale_factor = 1;         ///< on the scale of αs
+  double pdf_scale = 0;            ///< of the backward evolution; 0 takes each branching's q̃
   Running running = Running::two_loop;
   Correlations correlations = Correlations::all;
 };

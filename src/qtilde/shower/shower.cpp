@@ -41,7 +41,7 @@ bool Shower::shower(const Event& hard, const EmissionFilter* filter, Event& even
   scratch.hardest = {};
 
   Veto veto{random, tally, square(hard.info.scale), scratch.weights ? &*scratch.weights : nullptr};
-  const Jets::Context jets{forward_, parameters_.correlations, veto, event};
+  const Jets::Context jets{forward_, parameters_.correlations, veto, event, parameters_.recoil};
   const FinalState::Context context{hard, filter, scratch.jets, jets, scratch.hardest};
   const std::optional<HardVertex> collision =
       backward_ ? scratch.initial_state.shower({*backward_, parameters_.intrinsic_pt, context})
