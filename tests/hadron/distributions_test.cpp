@@ -9,7 +9,8 @@ namespace {
 
 /// The mean difference in the numbers of two species, in clusters of all light flavours alike.
 std::vector<Mean> yield_differences(const std::vector<std::array<int, 2>>& pairs) {
-  HadronBench bench;
+  // Heavy enough for mass differences not to count, and with u ū weighing as much as u d̄.
+  HadronBench bench({.max_mass_light = 4, .eta = 1, .eta_prime = 1, .mass_damping = 0});
   std::vector<Mean> differences(pairs.size());
   for (int i = 0; i < 100'000; ++i) {
     Event event = back_to_back(1 + i % 2, -1 - i / 2 % 2, 1.8);
