@@ -1,0 +1,66 @@
+#include "qtilde/shower/forward.hpp"
+
+#include "support/statistics.hpp"
+#include "support/vegas.hpp"
+
+namespace qtilde {
+namespace {
+
+constexpr double forward_start = 900;
+
+/// ∫ αs/2π · dq̃²/q̃² · dz · P below the start, with the kernels written out. For a gluon,
+/// `flavour` is that of the pair it splits into, or 0 for two gluons.
+double sudakov_exponent(const ShowerParameters& parameters, int id, int flavour) {
+  const StrongCoupling alphas(parameters.alphas, {});
+  const double m2 = square(QuarkMasses{}.of(id == pdg::gluon ? flavour : id));
+  const double cut2 = square(parameters.pt_min);
+  const double range = std::log(forward_start / cut2);
+  const auto integrand = [&](const double* x) {
+    const double q2 = cut2 * std::exp(x[0] * range);
+    const double z = x[1];
+    const double scale2 = square(z * (1 - z)) * q2;
+    if (scale2 - m2 * (id == pdg::gluon ? 1 : square(1 - z)) < cut2) return 0.0;
+    double p = 4.0 / 3 * (1 + z * z - 2 * m2 / (z * q2)) / (1 - z);
+    if (id == pdg::gluon) {
+      p = flavour == 0 ? 3 * square(1 - z * (1 - z)) / (z * (1 - z))
+                       : (z * z + square(1 - z) + 2 * m2 / (z * (1 - z) * q2)) / 2;
+    }
+    return range * alphas(scale2) / two_pi * p;
+  };
+  return test::vegas(2, integrand, 100'000).value;
+}
+
+}  // namespace
+
+TEST(ForwardEvolution, NoBranchingHasTheSudakovProbability) {
+  const ShowerParameters parameters;
+  const ForwardEvolution evolution(parameters, {});
+  Random random(15);
+  Tally tally;
+  Veto veto{random, tally, 1e30};
+  for (const int id : {pdg::down, -pdg::bottom, pdg::gluon}) {
+    double exponent = 0;
+    for (int flavour = 0; flavour <= (id == pdg::gluon ? 5 : 0); ++flavour) {
+      exponent += sudakov_exponent(parameters, id, flavour);
+    }
+    test::Mean none;
+    for (int i = 0; i < 400'000; ++i) none.add(evolution.next(id, forward_start, veto, nullptr) ? 0 : 1);
+    EXPECT_TRUE(agrees(none, std::exp(-exponent), 2e-4)) << id;
+  }
+}
+
+TEST(ForwardEvolution, NoBranchingExceedsTheVeto) {
+  const ForwardEvolution evolution({}, {});
+  Random random(16);
+  Tally tally;
+  Veto veto{random, tally, 25};
+  double hardest = 0;
+  for (int i = 0; i < 20'000; ++i) {
+    const auto branching = evolution.next(i % 2 == 0 ? pdg::gluon : pdg::up, 1e4, veto, nullptr);
+    if (branching) hardest = std::max(hardest, branching->pt2);
+  }
+  EXPECT_LE(hardest, 25);
+  EXPECT_GT(hardest, 24);
+}
+
+}  // namespace qtilde
