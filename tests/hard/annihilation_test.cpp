@@ -50,7 +50,8 @@ TEST(Annihilation, ZPeakObservablesLieInTheMeasuredRanges) {
     cross_section = run.cross_section.value;
     const bool is_bottom = event[3].id == pdg::bottom;
     bottom.add(is_bottom ? event.info.weight / cross_section : 0);
-    if (is_bottom) asymmetry.add(std::copysign(1, event[3].p.z) * event.info.weight / cross_section);
+    if (is_bottom)
+      asymmetry.add(std::copysign(1, event[3].p.z) * event.info.weight / cross_section);
   });
   EXPECT_NEAR(cross_section, 41'250, 750);
   EXPECT_TRUE(agrees(bottom, 0.218, 0.002));
@@ -91,7 +92,8 @@ TEST(Annihilation, EveryModeMakesBalancedEventsAtItsRate) {
         weight.add(event.info.weight);
         ASSERT_TRUE(matching == Matching::mcatnlo || event.info.weight > 0);
         ASSERT_LT(test::distance(test::final_momentum(event), event[2].p), 1e-12 * energy);
-        ASSERT_NEAR(event[3].p.m2(), square(QuarkMasses{}.of(event[3].id)), 1e-12 * energy * energy);
+        ASSERT_NEAR(event[3].p.m2(), square(QuarkMasses{}.of(event[3].id)),
+                    1e-12 * energy * energy);
       });
       const double expected = has_nlo_rate(matching) ? total.nlo.value : total.lo.value;
       EXPECT_TRUE(agrees(weight, expected, 1e-9 * expected)) << energy;

@@ -37,7 +37,8 @@ struct Cells {
     int filled = 0;
     for (std::size_t i = 0; i < counts.size(); ++i) {
       const double expected = integrals[i] * without_emission;
-      EXPECT_TRUE(test::agrees(counts[i], std::sqrt(expected), expected, second_order * expected)) << i;
+      EXPECT_TRUE(test::agrees(counts[i], std::sqrt(expected), expected, second_order * expected))
+          << i;
       filled += expected > 100 ? 1 : 0;
     }
     EXPECT_GE(filled, least_filled);
@@ -49,7 +50,8 @@ template <class Visit>
 void over_unit_square(const Visit& visit) {
   constexpr int steps = 700;
   for (int i = 0; i < steps; ++i) {
-    for (int j = 0; j < steps; ++j) visit((i + 0.5) / steps, (j + 0.5) / steps, 1.0 / (steps * steps));
+    for (int j = 0; j < steps; ++j)
+      visit((i + 0.5) / steps, (j + 0.5) / steps, 1.0 / (steps * steps));
   }
 }
 
@@ -77,10 +79,13 @@ void check_forward_emission(const char* flavour, double energy, double pt_min) {
   Cells cells;
   over_unit_square([&](double u, double w, double area) {
     const ee::Dalitz y{u * u, w * w};
-    if (y.emitter * y.spectator * (1 - y.emitter - y.spectator) < rho * square(y.emitter + y.spectator)) return;
+    if (y.emitter * y.spectator * (1 - y.emitter - y.spectator) <
+        rho * square(y.emitter + y.spectator))
+      return;
     const auto [z, kappa] = emission.variables(y);
     if (square(1 - z) * (z * z * kappa - rho) * s < square(pt_min)) return;
-    cells.integrals[Cells::index(z, kappa)] += 2 * small_alphas / two_pi * emission.shower(y) * 4 * u * w * area;
+    cells.integrals[Cells::index(z, kappa)] +=
+        2 * small_alphas / two_pi * emission.shower(y) * 4 * u * w * area;
   });
 
   const Shower shower(fixed_order_shower(pt_min), {});
@@ -91,8 +96,8 @@ void check_forward_emission(const char* flavour, double energy, double pt_min) {
     cells.without_emission += event.size() == 5 ? 1 : 0;
     if (event.size() != 7) continue;
     const Index spectator = event[3].status == Status::final ? 3 : 4;
-    const auto [z, kappa] = emission.variables(
-        {1 - 2 * event[5].p.e / energy, 1 - 2 * event[spectator].p.e / energy});
+    const auto [z, kappa] =
+        emission.variables({1 - 2 * event[5].p.e / energy, 1 - 2 * event[spectator].p.e / energy});
     cells.counts[Cells::index(z, kappa)] += 1;
   }
   cells.expect_agreement(6);
@@ -124,10 +129,13 @@ TEST(Counterterm, IsTheFirstEmissionOfTheBackwardShower) {
   over_unit_square([&](double x, double w, double area) {
     const double y = 1 - 2 * w * w;
     const dy::Radiation radiation(0, 1 - (1 - x) * (1 + y) / 2, (1 - y) / (x * (1 + y)));
-    if (radiation.kappa > 1 || square(1 - radiation.z) * radiation.kappa * born.q2 < square(pt_min)) return;
+    if (radiation.kappa > 1 || square(1 - radiation.z) * radiation.kappa * born.q2 < square(pt_min))
+      return;
     for (const dy::Incoming incoming : {dy::Incoming::quarks, dy::Incoming::own_gluon}) {
-      cells.integrals[Cells::index(radiation.z, radiation.kappa, incoming != dy::Incoming::quarks)] +=
-          luminosity.real(born, radiation, Zone::jet, channel, incoming).shower / unit * 4 * w * area;
+      cells.integrals[Cells::index(radiation.z, radiation.kappa,
+                                   incoming != dy::Incoming::quarks)] +=
+          luminosity.real(born, radiation, Zone::jet, channel, incoming).shower / unit * 4 * w *
+          area;
     }
   });
 

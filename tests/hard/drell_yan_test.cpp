@@ -40,7 +40,8 @@ TEST(DrellYan, TheCountertermCancelsBothLimits) {
   const Luminosity luminosity(channels, pdf, settings.hard, {});
   const BornPoint born = BornPoint::at(2 * std::log(13000), 2 * std::log(90), 0.2);
   const auto ratio = [&](std::size_t beam, double z, double kappa, Incoming incoming) {
-    const RealAndShower terms = luminosity.real(born, {beam, z, kappa}, Zone::jet, channels[2], incoming);
+    const RealAndShower terms =
+        luminosity.real(born, {beam, z, kappa}, Zone::jet, channels[2], incoming);
     return terms.real / terms.shower;
   };
   for (const std::size_t beam : {0, 1}) {
@@ -54,7 +55,8 @@ TEST(DrellYan, EveryProcessModeAndScaleMakesBalancedEventsAtItsRate) {
   const Pdf pdf = load_pdf("");
   const std::array processes{Process::dy, Process::w_plus, Process::w_minus};
   std::size_t setup = 0;
-  for (const Matching matching : {Matching::mcatnlo, Matching::positive, Matching::mec, Matching::lo}) {
+  for (const Matching matching :
+       {Matching::mcatnlo, Matching::positive, Matching::mec, Matching::lo}) {
     for (const auto scale : {ScaleChoice::Kind::mass, ScaleChoice::Kind::pt}) {
       HardParameters parameters = default_settings(processes[setup++ % 3]).hard;
       parameters.matching = matching;

@@ -34,7 +34,9 @@ TEST(GridSampler, FollowsTheDensityOverRegionsAndAxes) {
 }
 
 TEST(GridSampler, APointAboveItsBoundKeepsTheExcessAndIsCounted) {
-  const auto density = [](const GridSampler::Point& p) { return std::abs(p.x[0] - 0.5) < 0.1 ? 5 : 1; };
+  const auto density = [](const GridSampler::Point& p) {
+    return std::abs(p.x[0] - 0.5) < 0.1 ? 5 : 1;
+  };
   const GridSampler sampler({.edges = {{0, 1}}}, density);
   Random random(2);
   Tally tally;

@@ -20,7 +20,7 @@ struct Known {
   double rho() const { return square(mass / 91.2); }
 };
 constexpr std::array<Known, 9> known_integrals{{
-    {0, 0, 1e-6, -47.0 / 30 * paper_a * CF, 1.3565348 * paper_a * CF},
+    {0, 0, 1e-6, -47.0 / 30 * paper_a* CF, 1.3565348 * paper_a* CF},
     {1.6, 0, 1e-4, -0.039604, 0.032173},
     {1.6, 0, 1e-6, -0.039894, 0.032173},
     {5, 0, 1e-4, -0.043226, 0.028132},
@@ -62,7 +62,8 @@ double in_shower_variables(const Known& known, Zone zone, double u, double w) {
                            ((known.axial > 0 ? v * v : 1 + 2 * rho) * ye * ys) -
                        2 * rho / (ye * ye) - 2 * rho / (ys * ys)) /
                       v * z * soft * momentum;
-  const double shower = zone == Zone::jet ? (1 + z * z - 2 * rho / (z * kappa)) / (kappa * soft) : 0;
+  const double shower =
+      zone == Zone::jet ? (1 + z * z - 2 * rho / (z * kappa)) / (kappa * soft) : 0;
   return 2 * paper_a * CF * (real - shower) * jacobian;
 }
 
@@ -80,7 +81,8 @@ TEST(ThreeJets, VegasGivesTheKnownIntegrals) {
   for (const Known& known : known_integrals) {
     for (const Zone zone : {Zone::jet, Zone::dead}) {
       const Estimate result = test::vegas(
-          2, [&](const double* x) { return in_shower_variables(known, zone, x[0], x[1]); }, 200'000);
+          2, [&](const double* x) { return in_shower_variables(known, zone, x[0], x[1]); },
+          200'000);
       EXPECT_LT(result.error, 5e-5);
       EXPECT_TRUE(test::agrees(result.value, result.error,
                                zone == Zone::jet ? known.jet : known.dead, 1e-6))

@@ -37,7 +37,8 @@ void for_each_double_branching(Correlations correlations, Index daughter, const 
   for (int i = 0; i < 600'000; ++i) {
     jets.clear();
     event.clear();
-    const Index root = jets.grow({{pdg::up, {501, 0}}, 1e7}, nullptr, {evolution, correlations, veto, event});
+    const Index root =
+        jets.grow({{pdg::up, {501, 0}}, 1e7}, nullptr, {evolution, correlations, veto, event});
     jets.write(root, event.add(jets.particle(root)), 1, {}, basis, event);
     const auto child = std::ranges::find(event.particles, daughter, &Particle::mother);
     if (child == event.particles.end()) continue;
@@ -53,14 +54,16 @@ std::array<Estimate, 2> spin_coefficients(Correlations correlations) {
   std::array<test::Mean, 2> expected;
   for_each_double_branching(correlations, 2, [&](const Seen& first, const Seen& second, int id) {
     const double product = second.z * (1 - second.z);
-    const double analysing = id == pdg::gluon ? square(product / (1 - product)) : -2 * product / (1 - 2 * product);
+    const double analysing =
+        id == pdg::gluon ? square(product / (1 - product)) : -2 * product / (1 - 2 * product);
     const double a = 2 * first.z / (1 + square(first.z)) * analysing;
     const std::size_t kind = id == pdg::gluon ? 0 : 1;
     measured[kind].add(a * (2 * square(first.cos_to(second)) - 1));
     expected[kind].add(a * a / 2);
   });
   const auto ratio = [&](std::size_t i) {
-    return Estimate{measured[i].value() / expected[i].value(), measured[i].error() / expected[i].value()};
+    return Estimate{measured[i].value() / expected[i].value(),
+                    measured[i].error() / expected[i].value()};
   };
   return {ratio(0), ratio(1)};
 }

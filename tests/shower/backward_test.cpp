@@ -125,7 +125,8 @@ TEST(BackwardEvolution, RecoversTheInputOfAToyPdf) {
   for (int i = 0; i < chains; ++i) {
     const int slot = i % 11 - 5;
     const double root = random.flat(0.02, 1);
-    BackwardEvolution::Incoming parton{slot == 0 ? pdg::gluon : slot, root * root, square(toy_end), pdg::proton};
+    BackwardEvolution::Incoming parton{slot == 0 ? pdg::gluon : slot, root * root, square(toy_end),
+                                       pdg::proton};
     const double weight = 11 * 0.98 * 2 * root * pdf.xf(parton.id, parton.x, parton.q2);
     for (auto b = evolution.next(parton, veto, nullptr); b && b->q2 > square(toy_start);
          b = evolution.next(parton, veto, nullptr)) {
@@ -143,7 +144,8 @@ TEST(BackwardEvolution, RecoversTheInputOfAToyPdf) {
         expected += width * toy_copies[kind] * toy_input(empty.low(i) + (n + 0.5) * width)[kind];
       }
       // The toy's grid is good to 2%.
-      EXPECT_TRUE(agrees(found[kind].mean(i, chains), expected, 0.02 * expected)) << kind << " " << i;
+      EXPECT_TRUE(agrees(found[kind].mean(i, chains), expected, 0.02 * expected))
+          << kind << " " << i;
     }
   }
 }
@@ -155,9 +157,11 @@ TEST(BackwardEvolution, ABottomQuarkAlwaysComesFromAGluonAboveItsThreshold) {
   Tally tally;
   Veto veto{random, tally, 1e30};
   for (int i = 0; i < 20'000; ++i) {
-    BackwardEvolution::Incoming parton{-pdg::bottom, std::exp(random.flat(-9, -1)), 400, -pdg::proton};
+    BackwardEvolution::Incoming parton{-pdg::bottom, std::exp(random.flat(-9, -1)), 400,
+                                       -pdg::proton};
     std::optional<Branching> branching;
-    while ((branching = evolution.next(parton, veto, nullptr)) && branching->kind == Splitting::q_to_qg) {
+    while ((branching = evolution.next(parton, veto, nullptr)) &&
+           branching->kind == Splitting::q_to_qg) {
       parton = {parton.id, parton.x / branching->z, branching->q2, parton.beam};
     }
     ASSERT_TRUE(branching.has_value());

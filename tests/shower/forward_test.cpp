@@ -44,7 +44,8 @@ TEST(ForwardEvolution, NoBranchingHasTheSudakovProbability) {
       exponent += sudakov_exponent(parameters, id, flavour);
     }
     test::Mean none;
-    for (int i = 0; i < 400'000; ++i) none.add(evolution.next(id, forward_start, veto, nullptr) ? 0 : 1);
+    for (int i = 0; i < 400'000; ++i)
+      none.add(evolution.next(id, forward_start, veto, nullptr) ? 0 : 1);
     EXPECT_TRUE(agrees(none, std::exp(-exponent), 2e-4)) << id;
   }
 }

@@ -53,7 +53,8 @@ Spectrum exact_spectrum(const Settings& settings, const std::vector<double>& edg
       const double quarks = born[c] * d1[a] * d2[b] * CF * (t * t + u * u + 2 * q2 * s) / (t * u);
       rate += quarks;
       a0 += quarks;
-      for (const auto& [pole, partons] : {std::pair{t, d1[pdg::gluon] * d2[b]}, {u, d1[a] * d2[pdg::gluon]}}) {
+      for (const auto& [pole, partons] :
+           {std::pair{t, d1[pdg::gluon] * d2[b]}, {u, d1[a] * d2[pdg::gluon]}}) {
         rate += born[c] * partons * TF * (square(q2 - s) + square(q2 - pole)) / (-s * pole);
         a0 += born[c] * partons * TF * (square(q2 + s) + square(q2 - pole)) / (-s * pole);
       }
@@ -74,14 +75,16 @@ void check_boson_pt(Matching matching, double alphas, int events) {
   for_each_event(settings, events, [&](const Event& event) {
     const LeptonPair pair(event);
     matched.rate.add(pair.boson.pt(), event.info.weight);
-    matched.a0.add(pair.boson.pt(), event.info.weight * (4 - 10 * square(pair.collins_soper_cosine())));
+    matched.a0.add(pair.boson.pt(),
+                   event.info.weight * (4 - 10 * square(pair.collins_soper_cosine())));
   });
 
   // The next order is that of the K factor and of the Sudakov factor at 20 GeV.
   const double next_order = alphas / two_pi * CF * (10 + square(std::log(square(91.0 / 20))));
   const Spectrum exact = exact_spectrum(settings, edges, 1'000'000);
   for (std::size_t i = 0; i < exact.rate.size(); ++i) {
-    EXPECT_TRUE(match(matched.rate.mean(i, events), exact.rate.mean(i, exact.events), next_order)) << edges[i];
+    EXPECT_TRUE(match(matched.rate.mean(i, events), exact.rate.mean(i, exact.events), next_order))
+        << edges[i];
   }
   for (std::size_t i = 0; i < exact.a0.size(); ++i) {
     EXPECT_TRUE(match(matched.a0.mean(i, events), exact.a0.mean(i, exact.events), next_order)) << i;
@@ -100,13 +103,19 @@ TEST(BosonPt, TheExactSpectrumIsMcfms) {
   ASSERT_GT(rows.size(), 10U);
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const Mean mean = exact.rate.mean(i, exact.events);
-    EXPECT_TRUE(agrees(mean.value(), std::hypot(mean.error(), rows[i]["NLO_err"]), rows[i]["NLO_pb"])) << edges[i];
+    EXPECT_TRUE(
+        agrees(mean.value(), std::hypot(mean.error(), rows[i]["NLO_err"]), rows[i]["NLO_pb"]))
+        << edges[i];
   }
 }
 
 TEST(BosonPt, McAtNloTendsToFixedOrder) { check_boson_pt(Matching::mcatnlo, 0.02, 1'200'000); }
 TEST(BosonPt, PositiveTendsToFixedOrder) { check_boson_pt(Matching::positive, 0.02, 1'000'000); }
-TEST(SlowBosonPt, McAtNloTendsToFixedOrder) { check_boson_pt(Matching::mcatnlo, 0.005, 15'000'000); }
-TEST(SlowBosonPt, PositiveTendsToFixedOrder) { check_boson_pt(Matching::positive, 0.005, 12'000'000); }
+TEST(SlowBosonPt, McAtNloTendsToFixedOrder) {
+  check_boson_pt(Matching::mcatnlo, 0.005, 15'000'000);
+}
+TEST(SlowBosonPt, PositiveTendsToFixedOrder) {
+  check_boson_pt(Matching::positive, 0.005, 12'000'000);
+}
 
 }  // namespace qtilde::test

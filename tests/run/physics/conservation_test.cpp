@@ -17,14 +17,16 @@ Tally check_hadron_level(const Settings& settings, int events) {
     int charge = 0;
     int baryons = 0;
     for (const Particle& particle : event.particles) {
-      const int sign = particle.status == Status::beam ? -1 : (particle.status == Status::final ? 1 : 0);
+      const int sign =
+          particle.status == Status::beam ? -1 : (particle.status == Status::final ? 1 : 0);
       charge += sign * pdg::three_charge(particle.id);
       baryons += sign * pdg::three_baryon_number(particle.id);
       ASSERT_FALSE(sign == 1 && (pdg::is_parton(particle.id) || particle.id == pdg::cluster));
     }
     ASSERT_EQ(charge, 0);
     ASSERT_EQ(baryons, 0);
-    ASSERT_LT(distance(final_momentum(event), event[0].p + event[1].p), 1e-9 * settings.hard.energy);
+    ASSERT_LT(distance(final_momentum(event), event[0].p + event[1].p),
+              1e-9 * settings.hard.energy);
     ASSERT_TRUE(well_formed(event));
   });
 }
@@ -41,8 +43,10 @@ std::vector<std::string> every_pdf() {
 
 /// Shares the events of each extreme set-up among the PDF sets.
 void check_extremes(const std::vector<std::string>& sets, int events) {
-  for (const auto& [energy, masses] : {std::pair{38.8, MassRange{7, 18}}, {630, {66, 116}},
-                                       {100'000, {66, 116}}, {13'000, {3000, 13'000}}}) {
+  for (const auto& [energy, masses] : {std::pair{38.8, MassRange{7, 18}},
+                                       {630, {66, 116}},
+                                       {100'000, {66, 116}},
+                                       {13'000, {3000, 13'000}}}) {
     for (const std::string& set : sets) {
       SCOPED_TRACE(testing::Message() << energy << " GeV with " << set);
       Settings settings = default_settings(Process::dy);
@@ -70,7 +74,9 @@ TEST(Conservation, HoldsInAnnihilationAtAnyEnergy) {
 
 TEST(Conservation, HoldsInExtremeDrellYan) { check_extremes({""}, 2000); }
 TEST(SlowConservation, HoldsInAMillionLepEvents) { check_hadron_level({}, 1'000'000); }
-TEST(SlowConservation, HoldsInAMillionLhcEvents) { check_hadron_level(default_settings(Process::dy), 1'000'000); }
+TEST(SlowConservation, HoldsInAMillionLhcEvents) {
+  check_hadron_level(default_settings(Process::dy), 1'000'000);
+}
 TEST(SlowConservation, HoldsInExtremeDrellYanWithEveryPdf) { check_extremes(every_pdf(), 100'000); }
 
 TEST(Conservation, HoldsAtEveryVertexOfTheShower) {
@@ -84,7 +90,8 @@ TEST(Conservation, HoldsAtEveryVertexOfTheShower) {
         const Particle& particle = event[i];
         if (event[i - 1].mother != particle.mother) {
           balance[particle.mother] += event[particle.mother].p;
-          if (particle.second_mother != no_particle) balance[particle.mother] += event[particle.second_mother].p;
+          if (particle.second_mother != no_particle)
+            balance[particle.mother] += event[particle.second_mother].p;
         }
         balance[particle.mother] -= particle.p;
         if (particle.status != Status::final) continue;

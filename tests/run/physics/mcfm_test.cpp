@@ -19,7 +19,9 @@ testing::AssertionResult near_mcfm(double value, double error, double expected, 
 std::vector<Row> bins_of(const std::string& observable) {
   std::vector<Row> rows = oracle_rows("distributions", "z1800");
   // Bins with under 10⁻³ of the events have too few for a Gaussian error.
-  std::erase_if(rows, [&](const Row& row) { return row.text("observable") != observable || row["NLO_pb"] < 0.23; });
+  std::erase_if(rows, [&](const Row& row) {
+    return row.text("observable") != observable || row["NLO_pb"] < 0.23;
+  });
   return rows;
 }
 
@@ -60,17 +62,20 @@ void check_tevatron(Matching matching, int events) {
     const Mean mean = boson.mean(i, events);
     const Row& row = boson_rows[i];
     EXPECT_TRUE(agrees(mean.value(), std::hypot(mean.error(), row["NLO_err"]), row["NLO_pb"],
-                       grid_accuracy * row["NLO_pb"])) << "yZ from " << row["low"];
+                       grid_accuracy * row["NLO_pb"]))
+        << "yZ from " << row["low"];
   }
   for (std::size_t i = 0; i < positron.size(); ++i) {
     const Mean mean = positron.mean(i, events);
     const Row& row = positron_rows[i];
-    EXPECT_TRUE(near_mcfm(mean.value(), mean.error(), row["NLO_pb"], row["NLO_err"])) << "y from " << row["low"];
+    EXPECT_TRUE(near_mcfm(mean.value(), mean.error(), row["NLO_pb"], row["NLO_err"]))
+        << "y from " << row["low"];
   }
   for (const Row& row : oracle_rows("forward-backward", "z1800")) {
     if (row.text("order") != "NLO") continue;
     const Mean& mean = asymmetries.at(row.text("definition"));
-    EXPECT_TRUE(near_mcfm(mean.value() / expected, mean.error() / expected, row["A"], row["A_err"]));
+    EXPECT_TRUE(
+        near_mcfm(mean.value() / expected, mean.error() / expected, row["A"], row["A_err"]));
   }
 }
 
@@ -81,7 +86,9 @@ void check_fiducial(Matching matching, int events) {
   Mean total;
   Mean fiducial;
   Mean negative;
-  const auto seen = [](const Vec4& p) { return p.pt() > 25 && std::abs(LeptonPair::rapidity(p)) < 2.5; };
+  const auto seen = [](const Vec4& p) {
+    return p.pt() > 25 && std::abs(LeptonPair::rapidity(p)) < 2.5;
+  };
   for_each_event(settings, events, [&](const Event& event) {
     const LeptonPair pair(event);
     total.add(event.info.weight);

@@ -15,11 +15,14 @@ struct Observable {
 };
 
 const Observable parton_count{{0, 2.5, 3.5, 5.5, 8.5, 1000}, [](const Event& event) {
-                                return std::ranges::count(event.particles, Status::final, &Particle::status);
+                                return std::ranges::count(event.particles, Status::final,
+                                                          &Particle::status);
                               }};
-const Observable boson_pt{{-1, 5, 15, 40, 1e5}, [](const Event& event) { return LeptonPair(event).boson.pt(); }};
-const Observable boson_rapidity{
-    {0, 1, 2, 3, 9}, [](const Event& event) { return std::abs(LeptonPair::rapidity(LeptonPair(event).boson)); }};
+const Observable boson_pt{{-1, 5, 15, 40, 1e5},
+                          [](const Event& event) { return LeptonPair(event).boson.pt(); }};
+const Observable boson_rapidity{{0, 1, 2, 3, 9}, [](const Event& event) {
+                                  return std::abs(LeptonPair::rapidity(LeptonPair(event).boson));
+                                }};
 
 using Change = std::function<void(Settings&)>;
 
@@ -98,7 +101,8 @@ TEST(Variations, ScaleWeightsGiveMcfmsTotals) {
     shifts[1].add(event.variations.back() - event.info.weight);
   });
   const double nominal = Generator(settings).info().cross_section.value;
-  for (const auto& [shift, name] : {std::pair{shifts[0], "z1800_r0.5_f0.5"}, {shifts[1], "z1800_r2_f2"}}) {
+  for (const auto& [shift, name] :
+       {std::pair{shifts[0], "z1800_r0.5_f0.5"}, {shifts[1], "z1800_r2_f2"}}) {
     EXPECT_LT(shift.error(), 0.001 * nominal);
     EXPECT_NEAR((nominal + shift.value()) / oracle_rows("total", name).at(0)["NLO_pb"], 1, 0.003);
   }
@@ -108,7 +112,9 @@ TEST(Variations, PdfMembers) {
   ToyGrid grid;
   grid.x = {1e-5, 1e-4, 1e-3, 0.003, 0.01, 0.03, 0.1, 0.2, 0.4, 0.6, 0.8, 1};
   const auto member = [&](double power, double gluon) {
-    grid.xf = [=](int id, double x, double) { return (id == pdg::gluon ? gluon : 1) * std::pow(1 - x, power); };
+    grid.xf = [=](int id, double x, double) {
+      return (id == pdg::gluon ? gluon : 1) * std::pow(1 - x, power);
+    };
     return grid.text();
   };
   const ToySet set("NumMembers: 3\nErrorType: hessian\n", member(5, 10));
@@ -146,7 +152,8 @@ TEST(Variations, ChangeNoEventAndNoNominalWeight) {
     const auto fingerprints = [&] {
       std::vector<double> values;
       for_each_event(settings, 1000, [&](const Event& event) {
-        values.insert(values.end(), {event.info.weight, 1.0 * event.size(), event.particles.back().p.x});
+        values.insert(values.end(),
+                      {event.info.weight, 1.0 * event.size(), event.particles.back().p.x});
       });
       return values;
     };
