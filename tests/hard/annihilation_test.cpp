@@ -80,7 +80,7 @@ TEST(Annihilation, HeavyQuarksNearThresholdAreNearlyIsotropic) {
 }
 
 TEST(Annihilation, EveryModeMakesBalancedEventsAtItsRate) {
-  for (const double energy : {10.9, 14.0, 91.2, 3000.0}) {
+  for (const double energy : {11.1, 14.0, 91.2, 3000.0}) {
     for (const Matching matching :
          {Matching::mcatnlo, Matching::positive, Matching::mec, Matching::lo}) {
       HardParameters parameters;

@@ -142,6 +142,7 @@ TEST(Counterterm, IsTheFirstEmissionOfTheBackwardShower) {
   Event hard;
   Random random(8);
   ASSERT_TRUE(dy::Record(channels, parameters, {}).write(born, channel, {}, hard, random));
+  hard.info.scale = 91;
   const Shower shower(fixed_order_shower(pt_min), {}, pdf, parameters.energy);
   Shower::Scratch scratch;
   Event event;

@@ -1,94 +1,107 @@
 #include "qtilde/hard/grid_sampler.hpp"
 
 #include <algorithm>
-#include <cstdint>
+#include <numeric>
 #include <utility>
 
 namespace qtilde {
 namespace {
 
-/// Shortens the fastest axis by one, keeping the larger of each two neighbours, and makes it the
-/// slowest. Once for each axis, this turns values at corners into maxima of cells.
-std::vector<double> fold_axis(const std::vector<double>& values, std::size_t length) {
-  const std::size_t rows = values.size() / length;
-  std::vector<double> folded(rows * (length - 1));
-  for (std::size_t row = 0; row < rows; ++row) {
-    for (std::size_t i = 0; i + 1 < length; ++i) {
-      folded[i * rows + row] = std::max(values[row * length + i], values[row * length + i + 1]);
-    }
-  }
-  return folded;
+/// The widths of the cells below and above a node.
+std::pair<double, double> widths_at(const std::vector<double>& edges, std::size_t i) {
+  return {edges[i] - edges[i > 0 ? i - 1 : i], edges[std::min(i + 1, edges.size() - 1)] - edges[i]};
 }
 
 }  // namespace
 
 GridSampler::GridSampler(Grid grid, const std::function<double(const Point&)>& density)
     : grid_(std::move(grid)) {
-  std::vector<double> maxima = at_corners(density);
-  for (const auto& edges : grid_.edges) maxima = fold_axis(maxima, edges.size());
-
-  // The region is now the fastest index, and the first axis the next.
-  std::vector<double> volumes(maxima.size(), 1);
-  double integral = 0;
-  double volume = 0;
-  for (std::size_t cell = 0; cell < maxima.size(); ++cell) {
-    std::size_t rest = cell / grid_.regions;
-    for (const auto& edges : grid_.edges) {
-      const std::size_t i = rest % (edges.size() - 1);
-      rest /= edges.size() - 1;
-      volumes[cell] *= edges[i + 1] - edges[i];
+  std::size_t count = 1;
+  for (std::size_t a = 0; a < grid_.edges.size(); ++a) {
+    strides_[a] = std::exchange(count, count * grid_.edges[a].size());
+  }
+  places_.resize(count * grid_.regions);
+  std::vector<double> volumes(places_.size(), 1);
+  for (std::size_t node = 0; node < places_.size(); ++node) {
+    places_[node].back() = static_cast<std::uint16_t>(node / count);
+    for (std::size_t a = 0; a < grid_.edges.size(); ++a) {
+      places_[node][a] = static_cast<std::uint16_t>(node / strides_[a] % grid_.edges[a].size());
+      const auto [below, above] = widths_at(grid_.edges[a], places_[node][a]);
+      volumes[node] *= (below + above) / 2;
     }
-    integral += volumes[cell] * maxima[cell];
-    volume += volumes[cell];
   }
 
-  // A density can vanish at all corners of a cell and not inside it.
-  const double floor = 0.05 * integral / volume;
-  for (std::size_t cell = 0; cell < maxima.size(); ++cell) {
-    bounds_.push_back(static_cast<float>(grid_.margin * maxima[cell] + floor));
-    volumes[cell] *= bounds_.back();
+  const std::vector<double> values = at_nodes(density);
+  const std::vector<double> neighbours = largest_neighbours(values);
+  // A density can vanish at all nodes nearby and not between them.
+  const double floor = 0.03 * std::inner_product(values.begin(), values.end(), volumes.begin(), 0.0) /
+                       std::accumulate(volumes.begin(), volumes.end(), 0.0);
+  for (std::size_t node = 0; node < values.size(); ++node) {
+    const double bound = values[node] + grid_.margin * (values[node] + neighbours[node]) + floor;
+    bounds_.push_back(static_cast<float>(bound / floor));
+    volumes[node] *= bounds_.back();
   }
-  if (integral > 0) cells_ = AliasTable(volumes);
+  unit_ = floor;
+  if (floor > 0) nodes_ = AliasTable(volumes);
 }
 
-std::vector<double> GridSampler::at_corners(
-    const std::function<double(const Point&)>& density) const {
-  // The outer corners move inside, as the density is often 0/0 on the boundary.
+std::vector<double> GridSampler::at_nodes(const std::function<double(const Point&)>& density) const {
+  // The outer nodes move inside, as the density is often 0/0 on the boundary.
   constexpr double inset = 1e-3;
   std::vector<std::vector<double>> axes = grid_.edges;
-  std::size_t count = grid_.regions;
   for (auto& axis : axes) {
     axis.front() += inset * (axis[1] - axis.front());
     axis.back() -= inset * (axis.back() - axis[axis.size() - 2]);
-    count *= axis.size();
   }
-  std::vector<double> values(count);
-  for (std::size_t corner = 0; corner < count; ++corner) {
-    Point point;
-    point.region = corner;
-    for (std::size_t a = 0; a < axes.size(); ++a) {
-      point.x[a] = axes[a][point.region % axes[a].size()];
-      point.region /= axes[a].size();
-    }
-    values[corner] = density(point);
+  std::vector<double> values;
+  for (const Place& place : places_) {
+    Point point{place.back()};
+    for (std::size_t a = 0; a < axes.size(); ++a) point.x[a] = axes[a][place[a]];
+    values.push_back(density(point));
   }
   return values;
 }
 
-GridSampler::Point GridSampler::point_in(std::size_t cell, Random& random) const {
-  auto rest = static_cast<std::uint32_t>(cell);
-  const auto take = [&rest](std::size_t count) {
-    const auto divisor = static_cast<std::uint32_t>(count);
-    return std::exchange(rest, rest / divisor) % divisor;
-  };
-  Point point;
-  point.region = take(grid_.regions);
+std::vector<double> GridSampler::largest_neighbours(std::vector<double> values) const {
   for (std::size_t a = 0; a < grid_.edges.size(); ++a) {
-    const std::vector<double>& edges = grid_.edges[a];
-    const std::size_t i = take(edges.size() - 1);
-    point.x[a] = random.flat(edges[i], edges[i + 1]);
+    const std::vector<double> before = values;
+    for (std::size_t node = 0; node < values.size(); ++node) {
+      if (places_[node][a] == 0) continue;
+      const std::size_t below = node - strides_[a];
+      values[node] = std::max(values[node], before[below]);
+      values[below] = std::max(values[below], before[node]);
+    }
   }
-  return point;
+  return values;
+}
+
+double GridSampler::draw_trial(Point& point, Random& random) const {
+  if (!(unit_ > 0)) throw EventError("the hard process has no phase space");
+  const std::size_t node = nodes_.draw(random);
+  const Place& place = places_[node];
+  point.region = place.back();
+
+  // The corners of the point's cell, and their shares in the bound there.
+  std::array<std::size_t, 1 << max_axes> corners;
+  std::array<double, 1 << max_axes> shares;
+  corners[0] = node;
+  shares[0] = 1;
+  std::size_t count = 1;
+  for (std::size_t a = 0; a < grid_.edges.size(); ++a, count *= 2) {
+    const auto [below, above] = widths_at(grid_.edges[a], place[a]);
+    const std::size_t down = random.flat() * (below + above) < below ? 1 : 0;
+    const double t = std::min(random.flat(), random.flat());  // density 2(1 − t)
+    point.x[a] = grid_.edges[a][place[a]] + t * std::array{above, -below}[down];
+    const std::size_t step = strides_[a] - 2 * down * strides_[a];
+    for (std::size_t i = 0; i < count; ++i) {
+      corners[count + i] = corners[i] + step;
+      shares[count + i] = shares[i] * t;
+      shares[i] *= 1 - t;
+    }
+  }
+  double bound = 0;
+  for (std::size_t i = 0; i < count; ++i) bound += shares[i] * bounds_[corners[i]];
+  return unit_ * bound;
 }
 
 }  // namespace qtilde

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <vector>
 
@@ -12,8 +13,9 @@
 
 namespace qtilde {
 
-/// Draws points from a density that is continuous within each of a few regions, by hit or miss
-/// under a step function. A cell's bound is the largest density at its corners, with a margin.
+/// Draws points from a density that is continuous within each of a few regions, by hit or miss.
+/// The bound is linear along each axis between the nodes of a grid, so it is a sum of one tent for
+/// each node.
 class GridSampler {
  public:
   static constexpr std::size_t max_axes = 4;
@@ -26,7 +28,8 @@ class GridSampler {
   struct Grid {
     std::size_t regions = 1;
     std::vector<std::vector<double>> edges;  ///< of each axis
-    double margin = 1.2;
+    /// A node's bound is its density, plus this share of it and of its largest neighbour's.
+    double margin = 0.15;
   };
 
   GridSampler() = default;
@@ -37,13 +40,14 @@ class GridSampler {
   template <class Density>
   double draw(Random& random, Tally& tally, Density&& density) const {
     for (int trial = 0; trial < max_trials; ++trial) {
-      const std::size_t cell = cells_.draw(random);
-      const double ratio = density(point_in(cell, random)) / bounds_[cell];
-      if (ratio > 1) [[unlikely]] {
+      Point point;
+      const double bound = draw_trial(point, random);
+      const double value = density(point);
+      if (value > bound) [[unlikely]] {
         tally.add(Count::weights_above_bound);
-        return ratio;
+        return value / bound;
       }
-      if (random.flat() < ratio) return 1;
+      if (random.flat() * bound < value) return 1;
     }
     throw EventError("the hard process found no point in its phase space");
   }
@@ -51,12 +55,20 @@ class GridSampler {
  private:
   static constexpr int max_trials = 1'000'000;
 
-  Point point_in(std::size_t cell, Random& random) const;
-  std::vector<double> at_corners(const std::function<double(const Point&)>& density) const;
+  /// A node's place on each axis, and last its region.
+  using Place = std::array<std::uint16_t, max_axes + 1>;
+
+  /// Returns the bound at the point.
+  double draw_trial(Point& point, Random& random) const;
+  std::vector<double> at_nodes(const std::function<double(const Point&)>& density) const;
+  std::vector<double> largest_neighbours(std::vector<double> values) const;
 
   Grid grid_;
+  std::array<std::size_t, max_axes> strides_{};
+  std::vector<Place> places_;
+  double unit_ = 0;  ///< of the bounds, as a density can lie beyond the range of a float
   std::vector<float> bounds_;
-  AliasTable cells_;
+  AliasTable nodes_;
 };
 
 }  // namespace qtilde

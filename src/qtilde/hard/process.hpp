@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <string>
+#include <limits>
 #include <vector>
 
 #include "qtilde/core/event.hpp"
@@ -22,20 +22,12 @@ struct RealAndShower {
 /// Whether the shower reaches a point.
 enum class Zone : std::uint8_t { jet, dead };
 
-/// The weight of H events.
-inline double hard_weight(Matching matching, Zone zone, RealAndShower terms) {
-  const double difference = terms.real - terms.shower;
-  switch (matching) {
-    case Matching::mcatnlo:
-      return difference;
-    case Matching::positive:
-      return std::max(difference, 0.0);
-    case Matching::mec:
-      return zone == Zone::dead ? std::max(difference, 0.0) : 0;
-    case Matching::lo:
-      break;
-  }
-  return 0;
+/// Where a mode has H events, their weight is max(R − C, `least_hard_weight`).
+constexpr bool has_hard_events(Matching matching, Zone zone) {
+  return matching != Matching::lo && (matching != Matching::mec || zone == Zone::dead);
+}
+constexpr double least_hard_weight(Matching matching) {
+  return matching == Matching::mcatnlo ? -std::numeric_limits<double>::infinity() : 0;
 }
 
 /// min(1, R/C), with which the modes without negative weights keep an emission of the shower.

@@ -33,6 +33,12 @@ void check_pdf_suits(const Pdf& pdf, const Settings& settings) {
   }
 }
 
+ee::Annihilation annihilation(const Settings& settings) {
+  const HadronParameters& hadron = settings.hadron;
+  return {settings.hard, Electroweak(settings.electroweak), settings.masses,
+          {{hadron.charm_mass, hadron.bottom_mass}, hadron.gluon_mass}};
+}
+
 std::vector<ScaleFactors> wanted_scales(const Settings& settings) {
   if (!settings.variations.scales) return {};
   return scale_variations(settings.hard.process);
@@ -72,7 +78,7 @@ std::unique_ptr<const Pdf> make_pdf(const Settings& settings) {
 std::unique_ptr<const HardProcess> make_hard_process(const Settings& settings, const Pdf* pdf) {
   const Electroweak electroweak(settings.electroweak);
   if (settings.hard.process == Process::ee) {
-    auto process = std::make_unique<ee::Annihilation>(settings.hard, electroweak, settings.masses);
+    auto process = std::make_unique<ee::Annihilation>(annihilation(settings));
     if (settings.variations.scales) process->vary_scales();
     return process;
   }
@@ -94,7 +100,7 @@ VariedCrossSections integrate_cross_sections(const Settings& settings) {
     integrate_drell_yan(settings, result);
     return result;
   }
-  const ee::Annihilation process(settings.hard, Electroweak(settings.electroweak), settings.masses);
+  const ee::Annihilation process = annihilation(settings);
   result.nominal = process.cross_sections();
   for (const ScaleFactors factors : wanted_scales(settings)) {
     result.varied.push_back(process.cross_sections(factors));

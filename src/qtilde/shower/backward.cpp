@@ -2,38 +2,11 @@
 
 namespace qtilde {
 
-/// Over x < z < 1 − pT,min/q̃ it has three terms, each times the bound on its PDF ratio:
-///
-///   soft   2CF/(1 − z) for a quark, 2CA/(1 − z) for a gluon
-///   same   2CA/z for a gluon from a gluon
-///   other  TF for a quark from a gluon, 2CF/z for a gluon from a quark
-struct BackwardEvolution::Overestimate {
-  PdfRatios::Bounds bounds;
-  double z_max;
-  double soft_range;  ///< ln((1 − x)/(1 − z_max))
-  double soft;        ///< the terms' integrals
-  double same;
-  double other;
-
-  Overestimate(const Daughter& daughter, double ln_one_minus_x, double ln_least_soft,
-               PdfRatios::Bounds ratio_bounds)
-      : bounds(ratio_bounds),
-        z_max(1 - math::exp(ln_least_soft)),
-        soft_range(ln_one_minus_x - ln_least_soft) {
-    const bool gluon = daughter.id == pdg::gluon;
-    soft = 2 * (gluon ? CA : CF) * soft_range * bounds.same;
-    same = gluon ? -2 * CA * daughter.ln_x * bounds.same : 0;
-    other = (gluon ? -2 * CF * daughter.ln_x : TF * (z_max - daughter.x)) * bounds.other;
-  }
-
-  double integral() const { return soft + same + other; }
-};
-
 BackwardEvolution::BackwardEvolution(const ShowerParameters& parameters, const QuarkMasses& masses,
                                      const Pdf& pdf, double energy)
     : coupling_(parameters.initial_alphas, parameters.initial_pt_min, parameters, masses),
-      ratios_(pdf, parameters.pdf_scale, energy),
-      ln_pt2_min_(math::log(coupling_.pt2_min())) {}
+      ratios_(pdf, parameters.pdf_scale),
+      bounds_(ratios_, coupling_, energy) {}
 
 std::optional<Branching> BackwardEvolution::next(const Incoming& parton, Veto& veto,
                                                  const HardLine* line) const {
@@ -42,25 +15,22 @@ std::optional<Branching> BackwardEvolution::next(const Incoming& parton, Veto& v
   const double ln_x = math::log(parton.x);
   const Daughter daughter{parton.id == pdg::gluon ? pdg::gluon : sign * parton.id, sign, parton.x,
                           ln_x, ratios_.pdf().locate_x(ln_x)};
-  const PdfRatios::Bounds* bounds = ratios_.bounds(daughter.id, parton.x);
-  const double ln_one_minus_x = math::log(1 - parton.x);
+  const BackwardBounds::Row row = bounds_.row(daughter.id, parton.x);
   const double threshold = ratios_.threshold_log(daughter.id);
-  const double end = std::max(threshold, ln_pt2_min_ - 2 * ln_one_minus_x);
+  const double end = std::max(threshold, bounds_.band_bottom(0));
 
   // The loops end, as q̃ falls with every trial.
   const double start = math::log(parton.q2);
   double ln_q2 = start;
-  double exponent = veto.random.exponential() / coupling_.overestimate();
-  for (int band = ratios_.band(ln_q2); ln_q2 > end; --band) {
-    const double bottom = band > 0 ? std::max(end, PdfRatios::band_bottom(band)) : end;
-    const Overestimate overestimate(daughter, ln_one_minus_x, (ln_pt2_min_ - ln_q2) / 2,
-                                    bounds[band]);
-    const double rate = overestimate.integral();
+  double exponent = veto.random.exponential();
+  for (int band = bounds_.band(ln_q2); ln_q2 > end; --band) {
+    const double bottom = std::max(end, bounds_.band_bottom(band));
+    const double rate = bounds_.rate(row, band);
     while (exponent < rate * (ln_q2 - bottom)) {
       ln_q2 -= exponent / rate;
-      if (const auto branching = attempt(daughter, overestimate, ln_q2, veto, line))
-        return branching;
-      exponent = veto.random.exponential() / coupling_.overestimate();
+      exponent = veto.random.exponential();
+      const BackwardBounds::Trial trial = bounds_.draw(row, band, veto.random);
+      if (const auto branching = attempt(daughter, trial, ln_q2, veto, line)) return branching;
     }
     exponent -= rate * (ln_q2 - bottom);
     ln_q2 = bottom;
@@ -70,53 +40,35 @@ std::optional<Branching> BackwardEvolution::next(const Incoming& parton, Veto& v
 }
 
 std::optional<Branching> BackwardEvolution::attempt(const Daughter& daughter,
-                                                    const Overestimate& overestimate, double ln_q2,
-                                                    Veto& veto, const HardLine* line) const {
-  const bool gluon = daughter.id == pdg::gluon;
-  const double choice = veto.random.flat() * overestimate.integral();
-  const bool same_parent = choice < overestimate.soft + overestimate.same;
-  const double r = veto.random.flat();
-  double z = 0;
-  if (choice < overestimate.soft) {
-    z = 1 - (1 - daughter.x) * math::exp(-r * overestimate.soft_range);
-  } else {
-    z = gluon ? math::exp(r * daughter.ln_x) : daughter.x + r * (overestimate.z_max - daughter.x);
-  }
+                                                    const BackwardBounds::Trial& trial,
+                                                    double ln_q2, Veto& veto,
+                                                    const HardLine* line) const {
+  const double inverse_z = 1 + math::exp(-trial.xi);
+  const double z = 1 / inverse_z;
   const double q2 = math::exp(ln_q2);
-  Branching trial{Splitting::q_to_qg, gluon ? 0 : daughter.sign * daughter.id, q2, z,
-                  square(1 - z) * q2};
-  if (trial.pt2 < coupling_.pt2_min() || trial.pt2 > veto.pt2_max) return std::nullopt;
-
-  // Either daughter of g → g g can be the space-like one, which doubles its P.
-  double share = 0;
-  if (gluon) {
-    trial.kind = same_parent ? Splitting::g_to_gg : Splitting::q_to_gq;
-    share = same_parent ? kernel::g_to_gg(z) * z * (1 - z) / CA : kernel::q_to_gq(z) * z / (2 * CF);
-  } else {
-    trial.kind = same_parent ? Splitting::q_to_qg : Splitting::g_to_qq;
-    share = same_parent ? kernel::q_to_qg(z) * (1 - z) / (2 * CF) : kernel::g_to_qq(z) / TF;
+  Branching branching{backward_splitting(daughter.id, trial.parent),
+                      daughter.id == pdg::gluon ? 0 : daughter.sign * daughter.id, q2, z,
+                      square(1 - z) * q2};
+  if (branching.pt2 < coupling_.pt2_min() || branching.pt2 > veto.pt2_max || z <= daughter.x) {
+    return std::nullopt;
   }
 
   const Pdf& pdf = ratios_.pdf();
-  const auto parent_x = [&] { return pdf.locate_x(daughter.ln_x - math::log(z)); };
-  const auto rest = [&] {
-    const PdfQ q = ratios_.locate(ln_q2);
-    const double parent = trial.kind == Splitting::q_to_gq
-                              ? ratios_.quarks(pdf.all(parent_x(), q), ln_q2)
-                              : pdf.xf(same_parent ? daughter.id : pdg::gluon, parent_x(), q);
-    const double ratio = PdfRatios::ratio(parent, pdf.xf(daughter.id, daughter.located, q)) /
-                         (same_parent ? overestimate.bounds.same : overestimate.bounds.other);
-    if (ratio > 1) [[unlikely]] {
-      veto.tally.add(Count::shower_above_bound);
-    }
-    return line != nullptr ? ratio * line->keep(trial) : ratio;
-  };
-  if (!veto.accept(coupling_, trial.pt2, share, rest)) return std::nullopt;
-  if (trial.kind == Splitting::q_to_gq) {
-    const PartonDensities densities = pdf.all(parent_x(), ratios_.locate(ln_q2));
-    trial.quark = daughter.sign * draw_parent_quark(densities, ln_q2, veto.random);
+  const PdfQ q = ratios_.locate(ln_q2);
+  const PdfX parent_x = pdf.locate_x(daughter.ln_x + math::log(inverse_z));
+  const bool from_quark = branching.kind == Splitting::q_to_gq;
+  const double parent =
+      from_quark ? ratios_.quarks(pdf.all(parent_x, q), ln_q2)
+                 : pdf.xf(trial.parent == Parent::same ? daughter.id : pdg::gluon, parent_x, q);
+  const double share = coupling_.overestimate() / trial.bound * backward_kernel(branching.kind, z) *
+                       PdfRatios::ratio(parent, pdf.xf(daughter.id, daughter.located, q));
+  const auto correction = [&] { return line != nullptr ? line->keep(branching) : 1; };
+  if (!veto.accept(coupling_, branching.pt2, share, correction)) return std::nullopt;
+  if (coupling_.share(branching.pt2) * share > 1) veto.tally.add(Count::shower_above_bound);
+  if (from_quark) {
+    branching.quark = daughter.sign * draw_parent_quark(pdf.all(parent_x, q), ln_q2, veto.random);
   }
-  return trial;
+  return branching;
 }
 
 int BackwardEvolution::draw_parent_quark(const PartonDensities& densities, double ln_q2,

@@ -2,9 +2,8 @@
 
 #include <optional>
 
+#include "qtilde/shower/backward_bounds.hpp"
 #include "qtilde/shower/emission.hpp"
-#include "qtilde/shower/pdf_ratios.hpp"
-#include "qtilde/shower/veto.hpp"
 
 namespace qtilde {
 
@@ -36,17 +35,14 @@ class BackwardEvolution {
     PdfX located;
   };
 
-  /// In one band of q̃.
-  struct Overestimate;
-
-  std::optional<Branching> attempt(const Daughter& daughter, const Overestimate& overestimate,
+  std::optional<Branching> attempt(const Daughter& daughter, const BackwardBounds::Trial& trial,
                                    double ln_q2, Veto& veto, const HardLine* line) const;
   int draw_parent_quark(const PartonDensities& densities, double ln_q2, Random& random) const;
   Branching force_from_gluon(const Daughter& daughter, double ln_q2, Random& random) const;
 
   ShowerCoupling coupling_;
   PdfRatios ratios_;
-  double ln_pt2_min_;
+  BackwardBounds bounds_;
 };
 
 }  // namespace qtilde

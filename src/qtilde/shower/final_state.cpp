@@ -1,5 +1,7 @@
 #include "qtilde/shower/final_state.hpp"
 
+#include "qtilde/core/rotation.hpp"
+
 namespace qtilde {
 namespace {
 
@@ -17,17 +19,25 @@ JetBasis jet_basis(const Vec4& p, double mass, const Vec4& n) {
 /// Rotates and boosts a jet of momentum `from` onto `to`, which points along the unit `axis`.
 JetBasis move_jet(const JetBasis& basis, const Vec4& from, const Vec4& to, Vec3 axis) {
   const Vec3 old_axis = unit(from.vec());
-  const Vec3 x = rotate({1, 0, 0}, old_axis, axis);
-  const Vec3 z = rotate({0, 0, 1}, old_axis, axis);
-  const Axes turned{x, cross(z, x), z};
+  const Rotation rotation(old_axis, axis);
   const double factor = (to.e + dot(to.vec(), axis)) / (from.e + dot(from.vec(), old_axis));
   const double cosh = (factor + 1 / factor) / 2;
   const double sinh = (factor - 1 / factor) / 2;
   return basis.transformed([&](const Vec4& v) {
     const double along = dot(v.vec(), old_axis);
-    return with_energy(turned.to_global(v.vec()) + ((cosh - 1) * along + sinh * v.e) * axis,
+    return with_energy(rotation(v.vec()) + ((cosh - 1) * along + sinh * v.e) * axis,
                        cosh * v.e + sinh * along);
   });
+}
+
+/// The factor on all three-momenta that restores the energy, in closed form where there is one.
+std::optional<double> restoring_factor(std::span<const Shell> shells, double mass) {
+  if (shells.size() == 1) return 1;
+  if (shells.size() > 2 || shells[0].p2 == 0) return momentum_scale(shells, mass);
+  const double excess = mass * mass - shells[0].m2 - shells[1].m2;
+  const double lambda = square(excess) - 4 * shells[0].m2 * shells[1].m2;
+  if (!(excess > 0 && lambda > 0)) return std::nullopt;
+  return std::sqrt(lambda / (4 * mass * mass * shells[0].p2));
 }
 
 /// The vertex at which a resonance decays, once its momentum has gone from `before` to `after`.
@@ -91,6 +101,22 @@ Vec4 FinalState::reference(const Product& product, std::size_t first, const Hard
 
 bool FinalState::shower(const HardVertex& vertex, const Context& context) {
   const Event& hard = context.hard;
+  Index product = vertex.hard_mother + 1;
+  while (hard[product].mother != vertex.hard_mother) ++product;
+  if (hard[product].status != Status::boson || hard[product + 1].mother == vertex.hard_mother) {
+    return shower_products(vertex, context);
+  }
+  // A lone resonance is at rest, and decays in the same frame.
+  Event& event = context.shower.event;
+  const Index index = event.add(hard[product]);
+  event[index].p = vertex.mass * vertex.to_lab.t;
+  event[index].mother = vertex.mother;
+  event[index].second_mother = vertex.second_mother;
+  return shower({product, index, no_particle, vertex.mass, vertex.to_rest, vertex.to_lab}, context);
+}
+
+bool FinalState::shower_products(const HardVertex& vertex, const Context& context) {
+  const Event& hard = context.hard;
   Event& event = context.shower.event;
   Jets& jets = context.jets;
   const std::size_t first = products_.size();
@@ -105,13 +131,13 @@ bool FinalState::shower(const HardVertex& vertex, const Context& context) {
     shells_.push_back({norm2(product.p.vec()),
                        is_jet ? jets.mass2(product.jet) : square(hard[product.hard].mass)});
   }
-  const auto factor = end - first == 1 ? 1 : momentum_scale(shells_, vertex.mass);
+  const std::optional<double> factor = restoring_factor(shells_, vertex.mass);
   bool fits = factor.has_value();
 
   const Index first_index = event.size();
   for (std::size_t i = first; fits && i < end; ++i) {
     const Product& product = products_[i];
-    Particle particle = hard[product.hard];
+    Particle& particle = event[event.add(hard[product.hard])];
     if (product.jet != no_particle) {
       particle.mass = std::sqrt(jets.mass2(product.jet));
       if (jets.branches(product.jet)) particle.status = Status::outgoing;
@@ -119,7 +145,6 @@ bool FinalState::shower(const HardVertex& vertex, const Context& context) {
     particle.p = vertex.to_lab(on_shell(*factor * product.p.vec(), particle.mass));
     particle.mother = vertex.mother;
     particle.second_mother = vertex.second_mother;
-    event.add(particle);
   }
 
   for (std::size_t i = first; fits && i < end; ++i) {

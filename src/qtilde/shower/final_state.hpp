@@ -41,6 +41,7 @@ class FinalState {
     Index partner = no_particle;
   };
 
+  bool shower_products(const HardVertex& vertex, const Context& context);
   void collect(const HardVertex& vertex, const Event& hard);
   void grow_jet(Product& product, const Context& context);
   Vec4 reference(const Product& product, std::size_t first, const HardVertex& vertex,

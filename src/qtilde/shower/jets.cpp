@@ -29,7 +29,7 @@ std::array<JetSeed, 2> daughter_seeds(const JetSeed& parent, const Branching& br
 }  // namespace
 
 Index Jets::add(const Parton& parton) {
-  nodes_.push_back({parton});
+  nodes_.emplace_back().parton = parton;
   return static_cast<Index>(nodes_.size()) - 1;
 }
 
@@ -96,13 +96,19 @@ void Jets::join(Index node, const Branching& branching, double quark_mass, Azimu
   parent.pt = -std::sqrt(z * (1 - z) * (parent.mass2 - least)) * phi;
 }
 
-Particle Jets::particle(Index node) const {
+void Jets::describe(Index node, Particle& particle) const {
   const Node& from = at(node);
-  return {.mass = std::sqrt(from.mass2),
-          .id = from.parton.id,
-          .status = branches(node) ? Status::timelike : Status::final,
-          .colour = from.parton.tags.colour,
-          .anticolour = from.parton.tags.anticolour};
+  particle.mass = std::sqrt(from.mass2);
+  particle.id = from.parton.id;
+  particle.status = branches(node) ? Status::timelike : Status::final;
+  particle.colour = from.parton.tags.colour;
+  particle.anticolour = from.parton.tags.anticolour;
+}
+
+Particle Jets::particle(Index node) const {
+  Particle result;
+  describe(node, result);
+  return result;
 }
 
 void Jets::write(Index node, Index index, double alpha, Vec2 k, const JetBasis& basis,
@@ -114,10 +120,10 @@ void Jets::write(Index node, Index index, double alpha, Vec2 k, const JetBasis& 
   const std::array ks{parent.z * k + parent.pt, (1 - parent.z) * k - parent.pt};
   const Index first = event.size();
   for (const Index i : {0, 1}) {
-    Particle daughter = particle(parent.first_daughter + i);
+    Particle& daughter = event.particles.emplace_back();
+    describe(parent.first_daughter + i, daughter);
     daughter.p = basis.momentum(alphas[i], ks[i], mass2(parent.first_daughter + i));
     daughter.mother = index;
-    event.add(daughter);
   }
   for (const Index i : {0, 1}) {
     write(parent.first_daughter + i, first + i, alphas[i], ks[i], basis, event);

@@ -81,6 +81,7 @@ class Jets {
   Node& at(Index node) { return nodes_[static_cast<std::size_t>(node)]; }
   const Node& at(Index node) const { return nodes_[static_cast<std::size_t>(node)]; }
   Index add(const Parton& parton);
+  void describe(Index node, Particle& particle) const;
 
   /// Returns the analysing power of the parton's branchings.
   Polarisation evolve(Index node, const JetSeed& seed, HardLine* line, const Context& context);

@@ -34,6 +34,10 @@ class ShowerCoupling {
   }
   /// The overestimate of αs/2π.
   double overestimate() const { return bound_ / two_pi; }
+  /// αs/2π at the lowest scale that a variation takes for this one or any above.
+  double largest_varied(double scale2) const {
+    return overestimate() * share(square(shower_scale_factors.front()) * std::max(scale2, pt2_min_));
+  }
   double pt2_min() const { return pt2_min_; }
 
  private:
@@ -62,7 +66,7 @@ struct Veto {
     if (weights == nullptr) return r < nominal && r < nominal * rest();
 
     // Each outcome weighs its varied probability over its nominal one.
-    const double factor = std::min(rest(), 1.0);
+    const double factor = rest();
     const bool kept = r < nominal * factor;
     for (std::size_t i = 0; i < weights->size(); ++i) {
       const double varied = coupling.share(square(shower_scale_factors[i]) * scale2) * share;

@@ -65,7 +65,7 @@ void check_extremes(const std::vector<std::string>& sets, int events) {
 }  // namespace
 
 TEST(Conservation, HoldsInAnnihilationAtAnyEnergy) {
-  for (const double energy : {5.0, 10.9, 91.2, 3000.0}) {
+  for (const double energy : {5.0, 11.1, 91.2, 3000.0}) {
     Settings settings;
     settings.hard.energy = energy;
     check_hadron_level(settings, 5000);

@@ -33,7 +33,7 @@ BornTable::BornTable(const MassWindow& window, std::size_t columns, double resol
   const double step = std::min(0.4, (window.ln_s - window.low) / 16);
   masses_ = std::max(4, static_cast<int>(resolution * (2 + (window.high - window.low) / step)));
   rapidities_ = static_cast<int>(resolution * 40);
-  values_.resize(static_cast<std::size_t>(masses_ * rapidities_) * columns);
+  values_.resize(static_cast<std::size_t>(masses_ * rapidities_) * columns + block);
 }
 
 void BornTable::fill(const std::function<void(const BornPoint&, std::span<double>)>& visit) {
@@ -50,16 +50,21 @@ void BornTable::interpolate(const BornPoint& born, std::size_t first,
                             std::span<double> values) const {
   const Cubic mass((born.ln_q2 - window_.low) / (window_.high - window_.low), masses_);
   const Cubic rapidity((born.v + 1) / 2, rapidities_);
-  const auto& [a, b, c, d] = rapidity.weights;
-  std::ranges::fill(values, 0);
-  for (std::size_t i = 0; i < 4; ++i) {
-    const std::size_t knot =
-        (mass.first + i) * static_cast<std::size_t>(rapidities_) + rapidity.first;
-    const double* row = &values_[knot * columns_ + first];
-    for (std::size_t k = 0; k < values.size(); ++k) {
-      values[k] += mass.weights[i] * (a * row[k] + b * row[columns_ + k] +
-                                      c * row[2 * columns_ + k] + d * row[3 * columns_ + k]);
+  const std::size_t knot = mass.first * static_cast<std::size_t>(rapidities_) + rapidity.first;
+  const std::size_t next_mass = static_cast<std::size_t>(rapidities_) * columns_;
+  // In blocks of a fixed width, which the compiler turns into vector code.
+  for (std::size_t done = 0; done < values.size(); done += block) {
+    std::array<double, block> sums{};
+    for (std::size_t i = 0; i < 4; ++i) {
+      const double* row = &values_[knot * columns_ + i * next_mass + first + done];
+      const auto& [a, b, c, d] = rapidity.weights;
+#pragma GCC unroll 12
+      for (std::size_t k = 0; k < block; ++k) {
+        sums[k] += mass.weights[i] * ((a * row[k] + b * row[columns_ + k]) +
+                                      (c * row[2 * columns_ + k] + d * row[3 * columns_ + k]));
+      }
     }
+    std::copy_n(sums.begin(), std::min(block, values.size() - done), &values[done]);
   }
 }
 

@@ -31,6 +31,8 @@ class BornTable {
   void interpolate(const BornPoint& born, std::size_t first, std::span<double> values) const;
 
  private:
+  static constexpr std::size_t block = 12;
+
   MassWindow window_;
   std::size_t columns_;
   int masses_;  ///< knots lie at the centres of this many equal intervals

@@ -10,11 +10,12 @@ constexpr std::size_t hard_regions = 4;
 
 /// Draws an index by |weight|. `total` is their sum.
 std::size_t draw_by_size(std::span<const double> weights, double total, Random& random) {
-  double rest = random.flat() * total;
+  double rest = random.flat() * total * (1 - 1e-12);  // lest rounding pass the last
+  // Counting is faster than a search that mispredicts its end.
   std::size_t chosen = 0;
-  for (std::size_t i = 0; i < weights.size() && rest > 0; ++i) {
-    if (weights[i] != 0) chosen = i;
-    rest -= std::abs(weights[i]);
+  for (const double weight : weights) {
+    rest -= std::abs(weight);
+    chosen += rest > 0 ? 1 : 0;
   }
   return chosen;
 }
@@ -61,7 +62,7 @@ DrellYan::DrellYan(const HardParameters& parameters, const Electroweak& electrow
       corrections_(window_, max_channels) {
   tabulate();
   soft_sampler_ =
-      GridSampler({.edges = {mass_map_.cell_edges(), even_edges(96, -1, 1)}, .margin = 1.1},
+      GridSampler({.edges = {mass_map_.cell_edges(), even_edges(96, -1, 1)}, .margin = 0.05},
                   [this](const GridSampler::Point& point) {
                     SoftPoint soft;
                     return soft_density(point, soft);
@@ -70,7 +71,7 @@ DrellYan::DrellYan(const HardParameters& parameters, const Electroweak& electrow
     hard_sampler_ = GridSampler(
         {.regions = hard_regions,
          .edges = {mass_map_.cell_edges(), even_edges(20, -1, 1), even_edges(16), even_edges(4)},
-         .margin = 1.35},
+         .margin = 0.2},
         [this](const GridSampler::Point& point) {
           HardPoint hard;
           return hard_density(point, hard);
@@ -160,9 +161,12 @@ double DrellYan::hard_density(const GridSampler::Point& point, HardPoint& hard) 
   const ByIncoming h = luminosity_.hard(hard.born, *hard.point, luminosity_.parameters().matching);
   const ByChannel partonic = channels_.cross_sections(hard.born.q2);
   hard.total = 0;
-  for (std::size_t i = 0; i < hard.weights.size(); ++i) {
-    hard.weights[i] = h[i / max_channels][i % max_channels] * partonic[i % max_channels];
-    hard.total += std::abs(hard.weights[i]);
+  for (std::size_t c = 0; c < max_channels; ++c) {
+    double sum = 0;
+    for (std::size_t i = 0; i < h.size(); ++i) {
+      sum += std::abs(hard.weights[i * max_channels + c] = h[i][c] * partonic[c]);
+    }
+    hard.total += sum;
   }
   return hard.total * hard.born.jacobian;
 }
@@ -184,7 +188,8 @@ bool DrellYan::generate_soft(Event& event, Random& random, Tally& tally) const {
   const std::size_t c = draw_by_size(soft.weights, soft.total, random);
   if (!record_.write(soft.point, channels_[c], std::nullopt, event, random)) return false;
   event.info.weight = std::copysign(weight * info_.unit_weight, soft.weights[c]);
-  describe(event, luminosity_.born_scales(soft.point));
+  const auto [first, second] = channels_[c].in_proton;
+  describe(event, soft.born.scales, {soft.born.densities[0][first], soft.born.densities[1][second]});
   if (reweighting_) reweighting_->soft(soft.point, soft.born, soft.corrections[c], c, event);
   return true;
 }
@@ -198,26 +203,28 @@ bool DrellYan::generate_hard(Event& event, Random& random, Tally& tally) const {
   const HardEmission emission{hard.point->radiation, all_incoming[i / max_channels]};
   if (!record_.write(hard.born, channel, emission, event, random)) return false;
   event.info.weight = std::copysign(weight * info_.unit_weight, hard.weights[i]);
-  describe(event, luminosity_.real_scales(hard.born, emission.radiation));
+  const Luminosity::Scales scales = luminosity_.real_scales(hard.born, emission.radiation);
+  const auto density = [&](Index beam) {
+    const Pdf& pdf = luminosity_.pdf();
+    const Particle& parton = event[beam + 2];
+    return pdf.xf(parton.id == pdg::gluon ? pdg::gluon : channel.in_proton[beam],
+                  pdf.locate_x(math::log(parton.p.e / event[beam].p.e)), scales.q);
+  };
+  describe(event, scales, {density(0), density(1)});
   if (reweighting_) reweighting_->hard(hard.born, *hard.point, channel, emission.incoming, event);
   return true;
 }
 
-void DrellYan::describe(Event& event, const Luminosity::Scales& scales) const {
+void DrellYan::describe(Event& event, const Luminosity::Scales& scales,
+                        const std::array<double, 2>& densities) const {
   // The shower of an S event has pT < Q by itself.
   const Particle& boson = event[Record::boson_index];
   event.info.scale = std::max(boson.mass, boson.p.pt());
   event.info.alpha_s = two_pi * scales.a;
   event.info.alpha_em = channels_.electroweak().alpha(square(boson.mass));
-  const Pdf& pdf = luminosity_.pdf();
   const auto fraction = [&](Index beam) { return event[beam + 2].p.e / event[beam].p.e; };
-  const auto density = [&](Index beam) {
-    const int id = event[beam + 2].id;
-    return pdf.xf(id == pdg::gluon ? id : pdg::sign(event[beam].id) * id,
-                  pdf.locate_x(math::log(fraction(beam))), scales.q);
-  };
-  event.info.pdf = {event[2].id, event[3].id, fraction(0), fraction(1), std::sqrt(scales.muf2),
-                    density(0),  density(1)};
+  event.info.pdf = {event[2].id, event[3].id, fraction(0), fraction(1),
+                    std::sqrt(scales.muf2), densities[0], densities[1]};
 }
 
 double DrellYan::keep(const Event& hard, Index leg, const Branching& branching) const {

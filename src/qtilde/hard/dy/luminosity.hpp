@@ -33,6 +33,8 @@ class Luminosity {
     /// Like |value|, but not zero where a quark's density passes through zero: the measure of the
     /// O(αs) terms.
     ByChannel size{};
+    Scales scales;
+    std::array<PartonDensities, 2> densities;
   };
   Born born(const BornPoint& born) const;
 
@@ -54,12 +56,14 @@ class Luminosity {
   const HardParameters& parameters() const { return parameters_; }
 
  private:
-  Scales scales(double scale2, double floor2) const;
+  Scales scales(double scale2, double ln_scale2, double floor2) const;
 
   const Channels* channels_;
   const Pdf* pdf_;
   HardParameters parameters_;
   StrongCoupling alphas_;
+  double ln_muf2_ = 0;
+  Scales fixed_{};
 };
 
 }  // namespace qtilde::dy

@@ -53,6 +53,11 @@ MassMap::MassMap(const MassWindow& window, const Luminosity& luminosity)
   const double total = cumulative_.back();
   for (double& value : cumulative_) value /= total;
 
+  for (int step = 0; step <= guide_steps; ++step) {
+    const auto above = std::upper_bound(cumulative_.begin() + 1, cumulative_.end() - 1, 1.0 * step / guide_steps);
+    guide_.push_back(static_cast<std::uint16_t>(above - cumulative_.begin() - 1));
+  }
+
   constexpr std::size_t intervals_per_cell = 50;
   constexpr double negligible = 1e-7;
   for (std::size_t i = 0; i + 1 < edges_.size(); i += intervals_per_cell) {
@@ -63,8 +68,8 @@ MassMap::MassMap(const MassWindow& window, const Luminosity& luminosity)
 }
 
 MassMap::Mass MassMap::operator()(double u) const {
-  const auto above = std::upper_bound(cumulative_.begin() + 1, cumulative_.end() - 1, u);
-  const auto i = static_cast<std::size_t>(above - cumulative_.begin()) - 1;
+  std::size_t i = guide_[static_cast<std::size_t>(u * guide_steps)];
+  while (i + 2 < cumulative_.size() && cumulative_[i + 1] <= u) ++i;
   const double share = cumulative_[i + 1] - cumulative_[i];
   const double jacobian = share > 0 ? (edges_[i + 1] - edges_[i]) / share : 0;
   return {edges_[i] + (u - cumulative_[i]) * jacobian, jacobian};

@@ -27,6 +27,9 @@ class MassMap {
   const std::vector<double>& cell_edges() const { return cell_edges_; }
 
  private:
+  static constexpr int guide_steps = 2048;
+
+  std::vector<std::uint16_t> guide_;  ///< the interval at each of these even steps
   std::vector<double> edges_;
   std::vector<double> cumulative_;
   std::vector<double> cell_edges_;

@@ -156,7 +156,6 @@ RadiationIntegrals::Hard RadiationIntegrals::hard(const Luminosity& luminosity,
                                                   const Luminosity* nominal) const {
   const Matching matching = luminosity.parameters().matching;
   Hard sum;
-  if (matching == Matching::lo) return sum;
   const bool masked = nominal != nullptr && matching != Matching::mcatnlo;
   const auto add = [&](const RealPoint& point, double weight) {
     const ByIncoming h = luminosity.hard(born, point, masked ? Matching::mcatnlo : matching);
@@ -171,7 +170,7 @@ RadiationIntegrals::Hard RadiationIntegrals::hard(const Luminosity& luminosity,
   };
   for (const std::size_t beam : {0, 1}) {
     for (const Zone zone : {Zone::jet, Zone::dead}) {
-      if (matching == Matching::mec && zone == Zone::jet) continue;
+      if (!has_hard_events(matching, zone)) continue;
       for (const auto [u, outer] : along_) {
         for (const auto [w, inner] : across_) {
           if (const auto point = map_radiation(born, beam, zone, u, w)) add(*point, outer * inner);

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "qtilde/core/kinematics.hpp"
+#include "qtilde/core/rotation.hpp"
 #include "qtilde/model/strong_coupling.hpp"
 
 namespace qtilde::ee {
@@ -12,10 +13,12 @@ namespace {
 
 constexpr std::string_view flavour_letters = "duscb";
 
-/// The least √s that makes a pair of open-flavour hadrons with room to spare.
-double flavour_threshold(int quark, const QuarkMasses& masses) {
-  constexpr double light_quark = 0.4;
-  return 2 * (std::max(masses.of(quark), QuarkMasses{}.of(quark)) + light_quark);
+/// The least √s at which a pair of quarks and a gluon can always become hadrons.
+double flavour_threshold(int quark, const QuarkMasses& masses, const ConstituentMasses& hadrons) {
+  constexpr double two_light_quarks = 1;
+  constexpr double spare = 0.05;
+  return 2 * std::max({masses.of(quark), hadrons.quarks.of(quark), QuarkMasses{}.of(quark)}) +
+         std::max(two_light_quarks, hadrons.gluon + spare);
 }
 
 /// The three-momenta of the two quarks in units of √s/2, the first along z.
@@ -38,7 +41,7 @@ bool emitter_keeps_direction(Dalitz y, Random& random) {
 }  // namespace
 
 Annihilation::Annihilation(const HardParameters& parameters, const Electroweak& electroweak,
-                           const QuarkMasses& masses)
+                           const QuarkMasses& masses, const ConstituentMasses& hadrons)
     : parameters_(parameters),
       masses_(masses),
       alphas_(alphas({})),
@@ -48,7 +51,7 @@ Annihilation::Annihilation(const HardParameters& parameters, const Electroweak& 
   std::vector<double> weights;
   for (int id = pdg::down; id <= pdg::bottom; ++id) {
     if (parameters.flavours.find(flavour_letters[id - 1]) == std::string::npos) continue;
-    if (parameters.energy < flavour_threshold(id, masses)) continue;
+    if (parameters.energy < flavour_threshold(id, masses, hadrons)) continue;
     const double mass = masses.of(id);
     const double rho = parameters.heavy_quarks == HeavyQuarks::massive ? mass * mass / s : 0;
     const Born born(electroweak, s, id, rho);
@@ -69,8 +72,8 @@ Annihilation::Annihilation(const HardParameters& parameters, const Electroweak& 
     throw InputError(
         fmt::format("none of the flavours \"{}\" is open at {} GeV: charm needs {:.3g} GeV and "
                     "bottom {:.3g} GeV; raise --energy or change --flavours",
-                    parameters.flavours, parameters.energy, flavour_threshold(pdg::charm, masses),
-                    flavour_threshold(pdg::bottom, masses)));
+                    parameters.flavours, parameters.energy, flavour_threshold(pdg::charm, masses, hadrons),
+                    flavour_threshold(pdg::bottom, masses, hadrons)));
   }
   kinds_ = AliasTable(weights);
   info_.beam1 = pdg::electron;
@@ -179,7 +182,8 @@ void Annihilation::add_partons(Event& event, const Flavour& flavour, const Dalit
   // This puts the quarks of the massless matrix element on their mass shell.
   const std::array<Shell, 3> shells{
       {{norm2(p), mass * mass}, {norm2(pbar), mass * mass}, {norm2(p + pbar), 0}}};
-  const double k = momentum_scale(shells, parameters_.energy).value();
+  const bool on_their_shell = mass == 0 || flavour.three_jets.emission().rho() > 0;
+  const double k = on_their_shell ? 1 : momentum_scale(shells, parameters_.energy).value();
   quark.p = on_shell(k * p, mass);
   antiquark.p = on_shell(k * pbar, mass);
   antiquark.anticolour = event.new_colour();
@@ -212,13 +216,9 @@ void Annihilation::orient(const Event& hard, const Emission& hardest, Event& sho
   const auto y = flavour_of(hard).three_jets.emission().point(
       {branching.z, branching.q2 / square(parameters_.energy)});
   if (!y || !emitter_keeps_direction(*y, random)) return;
-  const Vec3 from = unit(showered[hardest.daughter].p.vec());
-  const Vec3 to = unit(hard[hardest.leg].p.vec());
-  const Vec3 x = rotate({1, 0, 0}, from, to);
-  const Vec3 z = rotate({0, 0, 1}, from, to);
-  const Axes turned{x, cross(z, x), z};
+  const Rotation rotation(unit(showered[hardest.daughter].p.vec()), unit(hard[hardest.leg].p.vec()));
   for (Index i = quark_index; i < showered.size(); ++i) {
-    showered[i].p = with_energy(turned.to_global(showered[i].p.vec()), showered[i].p.e);
+    showered[i].p = with_energy(rotation(showered[i].p.vec()), showered[i].p.e);
   }
 }
 

@@ -10,12 +10,18 @@
 
 namespace qtilde::ee {
 
+/// What hadronization will make of the partons' masses. A flavour is closed until they fit.
+struct ConstituentMasses {
+  QuarkMasses quarks;
+  double gluon = 0;
+};
+
 /// e⁺e⁻ → γ*/Z → hadrons, with the electron along +z and no photon radiation. The record is the
 /// beams, the boson, the quark, the antiquark and perhaps a gluon.
 class Annihilation final : public HardProcess {
  public:
   Annihilation(const HardParameters& parameters, const Electroweak& electroweak,
-               const QuarkMasses& masses);
+               const QuarkMasses& masses, const ConstituentMasses& hadrons = {});
 
   /// Adds the weights of `scale_variations`.
   void vary_scales();

@@ -1,5 +1,7 @@
 #include "qtilde/hard/ee/three_jets.hpp"
 
+#include <utility>
+
 #include "qtilde/hard/quadrature.hpp"
 
 namespace qtilde::ee {
@@ -39,22 +41,35 @@ ThreeJets::ThreeJets(const RealEmission& emission, Matching matching, double sof
       integrals_.absolute += std::abs(jet) + std::abs(dead);
     }
   }
-  sampler_ = GridSampler({.regions = 2, .edges = {edges, even_edges(8)}, .margin = 1.3},
+  sampler_ = GridSampler({.regions = 2, .edges = {edges, even_edges(8)}, .margin = 0.25},
                          [this](const auto& point) { return std::abs(evaluate(point).weight); });
 }
 
 ThreeJets::Limits ThreeJets::limits(double x_gluon) const {
   const double share = 4 * emission_.rho() / (1 - x_gluon);
   const double least = x_gluon / 2 * share / (1 + std::sqrt(1 - share));
-  // κ rises with the spectator's y.
-  constexpr int bisections = 48;
-  double inside = least;
-  double outside = x_gluon / 2;
-  for (int step = 0; step < bisections; ++step) {
-    const double y = (inside + outside) / 2;
-    (emission_.variables({x_gluon - y, y}).kappa < emission_.kappa_max() ? inside : outside) = y;
+  // κ rises with the spectator's y, so this falls through zero at the edge.
+  const auto room = [&](double y) {
+    const double z = emission_.variables({x_gluon - y, y}).z;
+    return emission_.kappa_max() * z * (1 - z) - y;
+  };
+  std::array ends{least, x_gluon / 2};
+  std::array values{room(ends[0]), room(ends[1])};
+  if (!(values[0] > 0)) return {x_gluon, least, least};
+  if (values[1] >= 0) return {x_gluon, least, ends[1]};
+  // Regula falsi in its Illinois form.
+  constexpr int max_steps = 50;
+  double y = least;
+  for (int step = 0, last = -1; step < max_steps; ++step) {
+    y = (ends[0] * values[1] - ends[1] * values[0]) / (values[1] - values[0]);
+    const double value = room(y);
+    if (std::abs(value) < 1e-11 * y + 1e-16) break;
+    const int side = value > 0 ? 0 : 1;
+    if (side == std::exchange(last, side)) values[1 - side] /= 2;
+    ends[side] = y;
+    values[side] = value;
   }
-  return {x_gluon, least, inside};
+  return {x_gluon, least, y};
 }
 
 ThreeJets::Draw ThreeJets::evaluate(const Limits& limits, Zone zone, double u) const {
@@ -69,12 +84,12 @@ ThreeJets::Draw ThreeJets::evaluate(const Limits& limits, Zone zone, double u) c
     jacobian = y * range;
   }
   const Dalitz point{limits.x_gluon - y, y};
-  if (!(jacobian > 0)) return {point, 0};
+  if (!(jacobian > 0) || !has_hard_events(matching_, zone)) return {point, 0};
   RealAndShower terms = emission_.terms(point);
   // The soft end of the massless dead zone is narrower than the rounding of κ.
   if (zone == Zone::dead)
     terms.shower = emission_.rho() > 0 ? emission_.shower(point.swapped()) : 0;
-  return {point, jacobian * hard_weight(matching_, zone, terms)};
+  return {point, jacobian * std::max(terms.real - terms.shower, least_hard_weight(matching_))};
 }
 
 ThreeJets::Draw ThreeJets::evaluate(const GridSampler::Point& point) const {
