@@ -34,7 +34,8 @@ GridSampler::GridSampler(Grid grid, const std::function<double(const Point&)>& d
   const std::vector<double> values = at_nodes(density);
   const std::vector<double> neighbours = largest_neighbours(values);
   // A density can vanish at all nodes nearby and not between them.
-  const double floor = 0.03 * std::inner_product(values.begin(), values.end(), volumes.begin(), 0.0) /
+  const double floor = 0.03 *
+                       std::inner_product(values.begin(), values.end(), volumes.begin(), 0.0) /
                        std::accumulate(volumes.begin(), volumes.end(), 0.0);
   for (std::size_t node = 0; node < values.size(); ++node) {
     const double bound = values[node] + grid_.margin * (values[node] + neighbours[node]) + floor;
@@ -45,7 +46,8 @@ GridSampler::GridSampler(Grid grid, const std::function<double(const Point&)>& d
   if (floor > 0) nodes_ = AliasTable(volumes);
 }
 
-std::vector<double> GridSampler::at_nodes(const std::function<double(const Point&)>& density) const {
+std::vector<double> GridSampler::at_nodes(
+    const std::function<double(const Point&)>& density) const {
   // The outer nodes move inside, as the density is often 0/0 on the boundary.
   constexpr double inset = 1e-3;
   std::vector<std::vector<double>> axes = grid_.edges;

@@ -35,7 +35,9 @@ void check_pdf_suits(const Pdf& pdf, const Settings& settings) {
 
 ee::Annihilation annihilation(const Settings& settings) {
   const HadronParameters& hadron = settings.hadron;
-  return {settings.hard, Electroweak(settings.electroweak), settings.masses,
+  return {settings.hard,
+          Electroweak(settings.electroweak),
+          settings.masses,
           {{hadron.charm_mass, hadron.bottom_mass}, hadron.gluon_mass}};
 }
 

@@ -39,13 +39,15 @@ struct BackwardBounds::Builder {
       for (std::size_t step = 0; step < steps; ++step) {
         const double z = from_logit(xi_edges[step + 1]);
         const double place = x < z ? (math::log(x / (z - x)) - lowest_logit) / cell_width : cells;
-        parent_edges[edge][step] = std::clamp<std::size_t>(static_cast<std::size_t>(place), edge, cells);
+        parent_edges[edge][step] =
+            std::clamp<std::size_t>(static_cast<std::size_t>(place), edge, cells);
       }
     }
   }
 
   Profile profile(double ln_q2) const {
-    Profile result{ln_q2, std::vector<PartonDensities>(cells + 1), std::vector<PartonDensities>(cells + 1)};
+    Profile result{ln_q2, std::vector<PartonDensities>(cells + 1),
+                   std::vector<PartonDensities>(cells + 1)};
     const PdfQ q = ratios.locate(ln_q2);
     PartonDensities peak;
     for (int edge = cells; edge >= 0; --edge) {
@@ -53,7 +55,8 @@ struct BackwardBounds::Builder {
       PartonDensities& here = result.densities[edge];
       here = ratios.pdf().all(ratios.pdf().locate_x(math::log(x)), q);
       here.slots.back() = ratios.quarks(here, ln_q2);
-      for (std::size_t i = 0; i < peak.slots.size(); ++i) peak.slots[i] = std::max(peak.slots[i], here.slots[i]);
+      for (std::size_t i = 0; i < peak.slots.size(); ++i)
+        peak.slots[i] = std::max(peak.slots[i], here.slots[i]);
       result.peaks[edge] = peak;
     }
     return result;
@@ -72,7 +75,8 @@ struct BackwardBounds::Builder {
       for (std::size_t step = 0; step < steps; ++step) {
         const PartonDensities& peak = at.peaks[parent_edges[edge][step]];
         largest[step] = std::max(largest[step], PdfRatios::ratio(peak.slots[same], daughter));
-        largest[steps + step] = std::max(largest[steps + step], PdfRatios::ratio(peak.slots[other], daughter));
+        largest[steps + step] =
+            std::max(largest[steps + step], PdfRatios::ratio(peak.slots[other], daughter));
       }
     }
     return largest;
@@ -101,9 +105,11 @@ struct BackwardBounds::Builder {
         double sum = 0;
         for (std::size_t i = 0; i < 2 * steps; ++i) {
           const std::size_t step = i % steps;
-          const auto kind = static_cast<std::size_t>(backward_splitting(id, static_cast<Parent>(i / steps)));
+          const auto kind =
+              static_cast<std::size_t>(backward_splitting(id, static_cast<Parent>(i / steps)));
           const auto [low, high] = table.range(step, cell, band);
-          sum += std::max(0.0, high - low) * couplings[step] * kernels[kind][step] * std::max(below[i], above[i]);
+          sum += std::max(0.0, high - low) * couplings[step] * kernels[kind][step] *
+                 std::max(below[i], above[i]);
           table.sums_[index][i] = static_cast<float>(sum);
         }
         table.rates_[index] = table.sums_[index].back();
@@ -113,9 +119,11 @@ struct BackwardBounds::Builder {
   }
 };
 
-BackwardBounds::BackwardBounds(const PdfRatios& ratios, const ShowerCoupling& coupling, double max_scale)
+BackwardBounds::BackwardBounds(const PdfRatios& ratios, const ShowerCoupling& coupling,
+                               double max_scale)
     : lowest_log_(math::log(coupling.pt2_min())),
-      bands_(1 + static_cast<int>(std::max(0.0, 2 * math::log(max_scale) - lowest_log_) / band_width)),
+      bands_(1 +
+             static_cast<int>(std::max(0.0, 2 * math::log(max_scale) - lowest_log_) / band_width)),
       rates_(pdf_flavours * cells * static_cast<std::size_t>(bands_)),
       sums_(rates_.size()) {
   for (int band = 0; band < bands_; ++band) {

@@ -16,7 +16,8 @@ namespace qtilde {
 enum class Parent : std::uint8_t { same, other };
 
 constexpr Splitting backward_splitting(int daughter, Parent parent) {
-  if (daughter == pdg::gluon) return parent == Parent::same ? Splitting::g_to_gg : Splitting::q_to_gq;
+  if (daughter == pdg::gluon)
+    return parent == Parent::same ? Splitting::g_to_gg : Splitting::q_to_gq;
   return parent == Parent::same ? Splitting::q_to_qg : Splitting::g_to_qq;
 }
 
@@ -46,7 +47,8 @@ class BackwardBounds {
   /// Band 0 starts at the cut-off.
   double band_bottom(int band) const { return lowest_log_ + band_width * band; }
   int band(double ln_q2) const {
-    return static_cast<int>(std::clamp((ln_q2 - lowest_log_) * (1 / band_width), 0.0, bands_ - 1.0));
+    return static_cast<int>(
+        std::clamp((ln_q2 - lowest_log_) * (1 / band_width), 0.0, bands_ - 1.0));
   }
 
   /// One flavour and cell of x.
@@ -57,7 +59,9 @@ class BackwardBounds {
   Row row(int id, double x) const;
 
   /// The overestimate's integral over ξ.
-  double rate(Row row, int band) const { return rates_[row.first + static_cast<std::size_t>(band)]; }
+  double rate(Row row, int band) const {
+    return rates_[row.first + static_cast<std::size_t>(band)];
+  }
 
   struct Trial {
     Parent parent;
@@ -74,8 +78,8 @@ class BackwardBounds {
   static constexpr int cells = 128;
   static constexpr std::size_t steps = 24;
   static constexpr std::array<double, steps + 1> xi_edges{
-      -24, -16, -11, -8, -6, -4.5, -3.5, -2.75, -2, -1.5, -1, -0.5, 0,
-      0.5, 1,   1.5, 2,  2.5, 3,   3.75, 4.5,   5.5, 7,   9,  14};
+      -24, -16, -11, -8, -6,  -4.5, -3.5, -2.75, -2,  -1.5, -1, -0.5, 0,
+      0.5, 1,   1.5, 2,  2.5, 3,    3.75, 4.5,   5.5, 7,    9,  14};
 
   /// The running integral over the steps of the same parent, then of the other.
   using Sums = std::array<float, 2 * steps>;
@@ -87,7 +91,8 @@ class BackwardBounds {
             std::min(xi_edges[step + 1], largest_xi_[static_cast<std::size_t>(band)])};
   }
   std::size_t first(int id, int cell) const {
-    return (pdf_slot(id) * cells + static_cast<std::size_t>(cell)) * static_cast<std::size_t>(bands_);
+    return (pdf_slot(id) * cells + static_cast<std::size_t>(cell)) *
+           static_cast<std::size_t>(bands_);
   }
 
   double lowest_log_;

@@ -22,7 +22,9 @@ class PdfRatios {
     return parent < largest * daughter ? parent / daughter : largest;
   }
 
-  PdfQ locate(double ln_q2) const { return pdf_->locate_q(std::clamp(ln_q2, least_log_, most_log_)); }
+  PdfQ locate(double ln_q2) const {
+    return pdf_->locate_q(std::clamp(ln_q2, least_log_, most_log_));
+  }
   const Pdf& pdf() const { return *pdf_; }
 
   /// The ln q̃² below which a heavy quark must have come from a gluon, as its density is about to

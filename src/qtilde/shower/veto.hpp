@@ -36,7 +36,8 @@ class ShowerCoupling {
   double overestimate() const { return bound_ / two_pi; }
   /// αs/2π at the lowest scale that a variation takes for this one or any above.
   double largest_varied(double scale2) const {
-    return overestimate() * share(square(shower_scale_factors.front()) * std::max(scale2, pt2_min_));
+    return overestimate() *
+           share(square(shower_scale_factors.front()) * std::max(scale2, pt2_min_));
   }
   double pt2_min() const { return pt2_min_; }
 

@@ -70,7 +70,7 @@ DrellYan::DrellYan(const HardParameters& parameters, const Electroweak& electrow
   if (integrals_.hard_absolute > 0) {
     hard_sampler_ = GridSampler(
         {.regions = hard_regions,
-         .edges = {mass_map_.cell_edges(), even_edges(20, -1, 1), even_edges(16), even_edges(4)},
+         .edges = {mass_map_.cell_edges(), even_edges(20, -1, 1), even_edges(16), {0, 0.3, 0.6, 0.8, 0.92, 1}},
          .margin = 0.2},
         [this](const GridSampler::Point& point) {
           HardPoint hard;
@@ -189,7 +189,8 @@ bool DrellYan::generate_soft(Event& event, Random& random, Tally& tally) const {
   if (!record_.write(soft.point, channels_[c], std::nullopt, event, random)) return false;
   event.info.weight = std::copysign(weight * info_.unit_weight, soft.weights[c]);
   const auto [first, second] = channels_[c].in_proton;
-  describe(event, soft.born.scales, {soft.born.densities[0][first], soft.born.densities[1][second]});
+  describe(event, soft.born.scales,
+           {soft.born.densities[0][first], soft.born.densities[1][second]});
   if (reweighting_) reweighting_->soft(soft.point, soft.born, soft.corrections[c], c, event);
   return true;
 }
@@ -223,8 +224,8 @@ void DrellYan::describe(Event& event, const Luminosity::Scales& scales,
   event.info.alpha_s = two_pi * scales.a;
   event.info.alpha_em = channels_.electroweak().alpha(square(boson.mass));
   const auto fraction = [&](Index beam) { return event[beam + 2].p.e / event[beam].p.e; };
-  event.info.pdf = {event[2].id, event[3].id, fraction(0), fraction(1),
-                    std::sqrt(scales.muf2), densities[0], densities[1]};
+  event.info.pdf = {event[2].id,  event[3].id, fraction(0), fraction(1), std::sqrt(scales.muf2),
+                    densities[0], densities[1]};
 }
 
 double DrellYan::keep(const Event& hard, Index leg, const Branching& branching) const {

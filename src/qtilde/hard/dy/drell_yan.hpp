@@ -47,7 +47,8 @@ class DrellYan final : public HardProcess {
   double hard_density(const GridSampler::Point& point, HardPoint& hard) const;
   bool generate_soft(Event& event, Random& random, Tally& tally) const;
   bool generate_hard(Event& event, Random& random, Tally& tally) const;
-  void describe(Event& event, const Luminosity::Scales& scales, const std::array<double, 2>& densities) const;
+  void describe(Event& event, const Luminosity::Scales& scales,
+                const std::array<double, 2>& densities) const;
 
   QuarkMasses masses_;
   Channels channels_;

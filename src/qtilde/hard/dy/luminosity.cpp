@@ -27,7 +27,8 @@ Luminosity::Scales Luminosity::scales(double scale2, double ln_scale2, double fl
 }
 
 Luminosity::Scales Luminosity::born_scales(const BornPoint& born) const {
-  return parameters_.scale.kind == ScaleChoice::Kind::fixed ? fixed_ : scales(born.q2, born.ln_q2, 1);
+  return parameters_.scale.kind == ScaleChoice::Kind::fixed ? fixed_
+                                                            : scales(born.q2, born.ln_q2, 1);
 }
 
 Luminosity::Scales Luminosity::real_scales(const BornPoint& born,
@@ -97,10 +98,12 @@ ByIncoming Luminosity::hard(const BornPoint& born, const RealPoint& point,
   for (std::size_t c = 0; c < channels_->size(); ++c) {
     const int own = (*channels_)[c].in_proton[beam];
     const int other = (*channels_)[c].in_proton[1 - beam];
-    const std::array differences{
-        quarks.real * real[0][own] * real[1][other] - quarks.shower * shower[0][own] * shower[1][other],
-        own_real * real[1][other] - own_shower * shower[1][other], other_real * real[0][own]};
-    for (std::size_t i = 0; i < result.size(); ++i) result[i][c] = measure * std::max(differences[i], least);
+    const std::array differences{quarks.real * real[0][own] * real[1][other] -
+                                     quarks.shower * shower[0][own] * shower[1][other],
+                                 own_real * real[1][other] - own_shower * shower[1][other],
+                                 other_real * real[0][own]};
+    for (std::size_t i = 0; i < result.size(); ++i)
+      result[i][c] = measure * std::max(differences[i], least);
   }
   return result;
 }

@@ -54,11 +54,12 @@ MassMap::MassMap(const MassWindow& window, const Luminosity& luminosity)
   for (double& value : cumulative_) value /= total;
 
   for (int step = 0; step <= guide_steps; ++step) {
-    const auto above = std::upper_bound(cumulative_.begin() + 1, cumulative_.end() - 1, 1.0 * step / guide_steps);
+    const auto above =
+        std::upper_bound(cumulative_.begin() + 1, cumulative_.end() - 1, 1.0 * step / guide_steps);
     guide_.push_back(static_cast<std::uint16_t>(above - cumulative_.begin() - 1));
   }
 
-  constexpr std::size_t intervals_per_cell = 50;
+  constexpr std::size_t intervals_per_cell = 70;
   constexpr double negligible = 1e-7;
   for (std::size_t i = 0; i + 1 < edges_.size(); i += intervals_per_cell) {
     cell_edges_.push_back(cumulative_[i]);

@@ -40,12 +40,16 @@ Radiation::Radiation(std::size_t own_beam, double fraction, double scale)
 std::optional<RealPoint> map_radiation(const BornPoint& born, std::size_t beam, Zone zone, double u,
                                        double w) {
   const double ln_x = born.ln_x[beam];
-  const double z = math::exp(ln_x * u * u);
+  // At small x the dead zone has a ridge at z = ½. This power keeps it at u = ½, on a grid line.
+  constexpr double ln2 = std::numbers::ln2;
+  const double power = std::max(2.0, math::log(-ln_x / ln2) / ln2);
+  const double ln_z = ln_x * math::pow(u, power);
+  const double z = math::exp(ln_z);
   const double x_own = math::exp(ln_x);
   if (!(z < 1 && z > x_own)) return std::nullopt;
   const double least = least_inverse_kappa(z, x_own, math::exp(born.ln_x[1 - beam]));
   double kappa = 0;
-  double jacobian = -2 * ln_x * u * z;
+  double jacobian = -power * ln_z / u * z;
   if (zone == Zone::jet) {
     const double top = 1 / std::max(1.0, least);
     kappa = top * w * w;

@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "qtilde/core/constants.hpp"
+#include "qtilde/core/pdg.hpp"
 #include "qtilde/hard/dy/channels.hpp"
 #include "qtilde/hard/dy/phase_space.hpp"
 #include "qtilde/shower/kernels.hpp"
@@ -35,16 +36,18 @@ constexpr double compton_numerator(double x, double y) {
 
 /// R goes with the PDFs at x₁ and x₂. C goes with those that the backward evolution samples: at
 /// the Born x over z on the own beam, and at the Born x on the other.
-inline std::array<RealAndShower, all_incoming.size()> coefficients(const Radiation& radiation, Zone zone) {
+inline std::array<RealAndShower, all_incoming.size()> coefficients(const Radiation& radiation,
+                                                                   Zone zone) {
   const double x = radiation.x;
   const double z = radiation.z;
-  const double soft = radiation.t + (1 - z);  // 1 − x
-  const double own = 2 * radiation.t / soft;  // 1 − y
-  const double other = 2 - own;               // 1 + y
+  const double soft = radiation.t + (1 - z);                     // 1 − x
+  const double own = 2 * radiation.t / soft;                     // 1 − y
+  const double other = 2 - own;                                  // 1 + y
   const double measure = zone == Zone::jet ? z / (x * own) : 0;  // dz dκ/κ over dx dy
-  return {{{annihilation_numerator(x, 1 - own) / (soft * own * other), kernel::q_to_qg(z) * measure},
-           {compton_numerator(x, 1 - own) / own, kernel::g_to_qq(z) * measure},
-           {compton_numerator(x, own - 1) / other, 0}}};
+  return {
+      {{annihilation_numerator(x, 1 - own) / (soft * own * other), kernel::q_to_qg(z) * measure},
+       {compton_numerator(x, 1 - own) / own, kernel::g_to_qq(z) * measure},
+       {compton_numerator(x, own - 1) / other, 0}}};
 }
 
 inline RealAndShower coefficients(const Radiation& radiation, Zone zone, Incoming incoming) {

@@ -154,18 +154,23 @@ void Record::orient(const Channel& channel, const HardEmission& emission, Event&
 
 // Exact at O(αs): one end f of the quark line, chosen by (p_f·p_V)², is the axis of the Born
 // distribution in the boson's rest frame. An outgoing quark counts as an incoming antiquark.
-std::int8_t Record::decay(const Channel& channel, const std::optional<HardEmission>& emission,
-                          Index boson, Event& event, Random& random) const {
-  const double mass = event[boson].mass;
+Vec3 Record::quark_axis(const Channel& channel, double mass, const HardEmission& emission, Random& random) {
   const Partons p = partons(mass, emission);
   std::array ends{from_light_cone(p.incoming[0], 0, 0, 0), from_light_cone(0, p.incoming[1], 0, 0)};
   if (const auto gluon = gluon_beam(emission)) ends[*gluon] = p.emitted;
   const double first = square(dot(ends[0], p.boson));
   const std::size_t end = random.flat() * (first + square(dot(ends[1], p.boson))) < first ? 0 : 1;
-  const Vec3 axis =
-      pdg::sign(channel.ids[end]) * unit(RestFrame(p.boson, mass).to_rest(ends[end]).vec());
+  return pdg::sign(channel.ids[end]) * unit(RestFrame(p.boson, mass).to_rest(ends[end]).vec());
+}
+
+std::int8_t Record::decay(const Channel& channel, const std::optional<HardEmission>& emission,
+                          Index boson, Event& event, Random& random) const {
+  const double mass = event[boson].mass;
   const Channels::Decay angles = channels_->draw_decay(channel, mass * mass, random);
-  const Vec3 heading = Axes::around(axis).to_global(direction(angles.cos_theta, random.azimuth()));
+  const Vec3 about_quark = direction(angles.cos_theta, random.azimuth());
+  const Vec3 heading =
+      emission ? Axes::around(quark_axis(channel, mass, *emission, random)).to_global(about_quark)
+               : pdg::sign(channel.ids[0]) * about_quark;
 
   // From the Collins-Soper frame: across the beam, about it, then along it.
   const Vec4 v = event[boson].p;

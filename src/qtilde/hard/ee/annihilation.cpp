@@ -69,11 +69,11 @@ Annihilation::Annihilation(const HardParameters& parameters, const Electroweak& 
     flavours_.push_back({id, mass, born, std::move(three_jets), soft});
   }
   if (flavours_.empty()) {
-    throw InputError(
-        fmt::format("none of the flavours \"{}\" is open at {} GeV: charm needs {:.3g} GeV and "
-                    "bottom {:.3g} GeV; raise --energy or change --flavours",
-                    parameters.flavours, parameters.energy, flavour_threshold(pdg::charm, masses, hadrons),
-                    flavour_threshold(pdg::bottom, masses, hadrons)));
+    throw InputError(fmt::format(
+        "none of the flavours \"{}\" is open at {} GeV: charm needs {:.3g} GeV and "
+        "bottom {:.3g} GeV; raise --energy or change --flavours",
+        parameters.flavours, parameters.energy, flavour_threshold(pdg::charm, masses, hadrons),
+        flavour_threshold(pdg::bottom, masses, hadrons)));
   }
   kinds_ = AliasTable(weights);
   info_.beam1 = pdg::electron;
@@ -216,7 +216,8 @@ void Annihilation::orient(const Event& hard, const Emission& hardest, Event& sho
   const auto y = flavour_of(hard).three_jets.emission().point(
       {branching.z, branching.q2 / square(parameters_.energy)});
   if (!y || !emitter_keeps_direction(*y, random)) return;
-  const Rotation rotation(unit(showered[hardest.daughter].p.vec()), unit(hard[hardest.leg].p.vec()));
+  const Rotation rotation(unit(showered[hardest.daughter].p.vec()),
+                          unit(hard[hardest.leg].p.vec()));
   for (Index i = quark_index; i < showered.size(); ++i) {
     showered[i].p = with_energy(rotation(showered[i].p.vec()), showered[i].p.e);
   }

@@ -12,7 +12,7 @@ struct Spectator {
 
   Spectator(double y, double rho) : momentum(std::sqrt(std::max(0.0, square(1 - y) - 4 * rho))) {
     // x_e = (2 − x_s) r + (z − r) √(x_s² − 4ρ), with r = ½(1 + ρ/(ρ + y)), free of cancellations.
-    least_y = rho * y / (rho + y) * (2 / (1 - y + momentum) - 1);
+    least_y = rho > 0 ? rho * y / (rho + y) * (2 / (1 - y + momentum) - 1) : 0;
   }
 };
 

@@ -41,7 +41,7 @@ ThreeJets::ThreeJets(const RealEmission& emission, Matching matching, double sof
       integrals_.absolute += std::abs(jet) + std::abs(dead);
     }
   }
-  sampler_ = GridSampler({.regions = 2, .edges = {edges, even_edges(8)}, .margin = 0.25},
+  sampler_ = GridSampler({.regions = 2, .edges = {edges, even_edges(8)}, .margin = 0.35},
                          [this](const auto& point) { return std::abs(evaluate(point).weight); });
 }
 
