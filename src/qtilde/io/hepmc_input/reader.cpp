@@ -66,6 +66,7 @@ void convert(const HepMC3::GenEvent& graph, const std::vector<std::size_t>& beam
              Event& event) {
   const auto& particles = graph.particles();
   std::vector<Index> places;
+  places.reserve(particles.size());
   Index next = 2;
   for (std::size_t i = 0; i < particles.size(); ++i) {
     places.push_back(i == beams[0] ? 0 : (i == beams[1] ? 1 : next++));

@@ -42,7 +42,7 @@ std::optional<fs::path> find_reference(const AnalysisInfo& analysis) {
   for (const fs::path& folder : reference_folders(analysis)) {
     for (const std::string_view name : {analysis.name, analysis.alias}) {
       for (const std::string_view ending : {".yoda", ".yoda.gz", ".yoda.zst"}) {
-        const fs::path file = folder / fmt::format("{}{}", name, ending);
+        fs::path file = folder / fmt::format("{}{}", name, ending);
         std::error_code unreadable;
         if (!name.empty() && fs::is_regular_file(file, unreadable)) return file;
       }
