@@ -68,14 +68,16 @@ DrellYan::DrellYan(const HardParameters& parameters, const Electroweak& electrow
                     return soft_density(point, soft);
                   });
   if (integrals_.hard_absolute > 0) {
-    hard_sampler_ = GridSampler(
-        {.regions = hard_regions,
-         .edges = {mass_map_.cell_edges(), even_edges(20, -1, 1), even_edges(16), {0, 0.3, 0.6, 0.8, 0.92, 1}},
-         .margin = 0.2},
-        [this](const GridSampler::Point& point) {
-          HardPoint hard;
-          return hard_density(point, hard);
-        });
+    hard_sampler_ = GridSampler({.regions = hard_regions,
+                                 .edges = {mass_map_.cell_edges(),
+                                           even_edges(20, -1, 1),
+                                           even_edges(16),
+                                           {0, 0.15, 0.4, 0.7, 1}},
+                                 .margin = 0.2},
+                                [this](const GridSampler::Point& point) {
+                                  HardPoint hard;
+                                  return hard_density(point, hard);
+                                });
   }
 
   const CrossSections total = cross_sections(luminosity_, 1);

@@ -40,24 +40,21 @@ Radiation::Radiation(std::size_t own_beam, double fraction, double scale)
 std::optional<RealPoint> map_radiation(const BornPoint& born, std::size_t beam, Zone zone, double u,
                                        double w) {
   const double ln_x = born.ln_x[beam];
-  // At small x the dead zone has a ridge at z = ½. This power keeps it at u = ½, on a grid line.
-  constexpr double ln2 = std::numbers::ln2;
-  const double power = std::max(2.0, math::log(-ln_x / ln2) / ln2);
-  const double ln_z = ln_x * math::pow(u, power);
-  const double z = math::exp(ln_z);
+  const double z = math::exp(ln_x * u * u);
   const double x_own = math::exp(ln_x);
   if (!(z < 1 && z > x_own)) return std::nullopt;
   const double least = least_inverse_kappa(z, x_own, math::exp(born.ln_x[1 - beam]));
   double kappa = 0;
-  double jacobian = -power * ln_z / u * z;
+  double jacobian = -2 * ln_x * u * z;
   if (zone == Zone::jet) {
     const double top = 1 / std::max(1.0, least);
     kappa = top * w * w;
     jacobian *= 2 * top * w;
   } else {
     if (least >= 1) return std::nullopt;
-    kappa = 1 / (1 - w * (1 - least));
-    jacobian *= (1 - least) * kappa * kappa;
+    // R is flat in 1/κ until the PDFs cut it off.
+    kappa = 1 / (least + (1 - least) * w * w);
+    jacobian *= 2 * (1 - least) * w * kappa * kappa;
   }
   const Radiation radiation(beam, z, kappa);
   // dx dy = 2x²/(z(1 + κx)) dz dκ

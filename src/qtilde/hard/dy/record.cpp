@@ -154,7 +154,8 @@ void Record::orient(const Channel& channel, const HardEmission& emission, Event&
 
 // Exact at O(αs): one end f of the quark line, chosen by (p_f·p_V)², is the axis of the Born
 // distribution in the boson's rest frame. An outgoing quark counts as an incoming antiquark.
-Vec3 Record::quark_axis(const Channel& channel, double mass, const HardEmission& emission, Random& random) {
+Vec3 Record::quark_axis(const Channel& channel, double mass, const HardEmission& emission,
+                        Random& random) {
   const Partons p = partons(mass, emission);
   std::array ends{from_light_cone(p.incoming[0], 0, 0, 0), from_light_cone(0, p.incoming[1], 0, 0)};
   if (const auto gluon = gluon_beam(emission)) ends[*gluon] = p.emitted;

@@ -44,7 +44,8 @@ class Record {
   static Partons partons(double mass, const std::optional<HardEmission>& emission);
 
   /// The direction that stands for the quark's, in the Collins-Soper frame.
-  static Vec3 quark_axis(const Channel& channel, double mass, const HardEmission& emission, Random& random);
+  static Vec3 quark_axis(const Channel& channel, double mass, const HardEmission& emission,
+                         Random& random);
 
   /// Sets the momenta and helicities of the leptons of `event[boson]`. Returns the quark's
   /// helicity.

@@ -87,8 +87,7 @@ ThreeJets::Draw ThreeJets::evaluate(const Limits& limits, Zone zone, double u) c
   if (!(jacobian > 0) || !has_hard_events(matching_, zone)) return {point, 0};
   RealAndShower terms = emission_.terms(point);
   // The soft end of the massless dead zone is narrower than the rounding of κ.
-  if (zone == Zone::dead)
-    terms.shower = emission_.rho() > 0 ? emission_.shower(point.swapped()) : 0;
+  if (zone == Zone::dead && emission_.rho() == 0) terms.shower = 0;
   return {point, jacobian * std::max(terms.real - terms.shower, least_hard_weight(matching_))};
 }
 
