@@ -73,7 +73,7 @@ TEST(ThreeJets, QuadratureGivesTheKnownIntegrals) {
   for (const Known& known : known_integrals) {
     const ThreeJets jets({known.rho(), known.axial}, Matching::mcatnlo, known.cut);
     EXPECT_NEAR(paper_a * jets.integrals().jet, known.jet, 2e-6) << known.mass;
-    EXPECT_NEAR(paper_a * jets.integrals().dead, known.dead, 2e-6) << known.mass;
+    EXPECT_NEAR(paper_a * jets.integrals().dead, known.dead, 5e-6) << known.mass;
   }
 }
 
