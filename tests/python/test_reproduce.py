@@ -82,7 +82,7 @@ def test_with_the_papers_sets_and_data_it_has_every_plot(qtilde, shared):
     for figure in report.figures[:28]:
         assert all(name in figure for name in ("data", "MC@NLO", "ME correction", "Positive"))
     assert all("MSbar" in figure and "DIS" in figure for figure in report.figures[29:])
-    assert 1 < float(re.search(r"is least near ([\d.]+) GeV", report.text)[1]) < 3.6
+    assert 0.6 < float(re.search(r"is least near ([\d.]+) GeV", report.text)[1]) < 3
 
 
 def test_an_existing_report_is_refused_before_any_work(qtilde):

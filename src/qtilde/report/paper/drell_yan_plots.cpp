@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <map>
 #include <utility>
 
@@ -13,8 +14,7 @@ namespace qtilde::paper {
 namespace {
 
 constexpr double printed_intrinsic_pt = 2.1;
-constexpr std::array scanned_pts{0.0, 0.6, 1.2, 1.5, 1.8, printed_intrinsic_pt,
-                                 2.4, 2.7, 3.0, 3.6, 4.2};
+constexpr std::array scanned_pts{0.0, 0.6, 0.9, 1.2, 1.5, 1.8, printed_intrinsic_pt, 2.5, 3.0, 3.6};
 
 std::string first_table_of(const char* analysis) {
   return fmt::format("/{}/d01-x01-y01", analysis);
@@ -83,6 +83,12 @@ void add_agreement(Section& section, const std::vector<Prediction>& predictions,
   section.blocks.emplace_back(agreement_table(markup("$χ$^{2} per bin"), rows, predictions));
 }
 
+void keep_within(Plot& plot, double largest_x) {
+  for (Curve& curve : plot.curves) {
+    std::erase_if(curve.points, [&](const PlotPoint& p) { return std::abs(p.x) > largest_x; });
+  }
+}
+
 Section boson_pt_section(const std::vector<Prediction>& predictions, const Results& reference) {
   Section section{"Z transverse momentum"};
   section.blocks.emplace_back(Paragraph{markup(
@@ -97,9 +103,7 @@ Section boson_pt_section(const std::vector<Prediction>& predictions, const Resul
   peak.title = whole.title + ", low range";
   peak.x.scale = peak.y.scale = AxisScale::linear;
   peak.caption = "The same curves, where the intrinsic transverse momentum acts.";
-  for (Curve& curve : peak.curves) {
-    std::erase_if(curve.points, [](const PlotPoint& point) { return point.x > 20; });
-  }
+  keep_within(peak, 20);
   section.blocks.emplace_back(whole);
   section.blocks.emplace_back(peak);
   return section;
@@ -120,8 +124,12 @@ Section rapidity_section(Samples& samples) {
   std::vector<Plot> plots = comparison_plots(
       {first_table_of(d0), "/DY_LEPTONS/rapidity", "/DY_LEPTONS/antilepton_rapidity"}, predictions,
       samples.reference());
-  plots[1].title = "Z rapidity, without cuts";
+  // The thin tails would set the range of the ratio.
+  keep_within(plots[1], 2.75);
+  keep_within(plots[2], 4);
+  plots[1].title = "Z rapidity";
   plots[2].title = "Positron rapidity";
+  plots[1].caption = plots[2].caption = "Pairs of 66 to 116 GeV, with no cut on the leptons.";
   for (Plot& plot : plots) section.blocks.emplace_back(std::move(plot));
   return section;
 }

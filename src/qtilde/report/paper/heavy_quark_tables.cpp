@@ -62,8 +62,9 @@ void add_tables_4_and_5(Section& section, const HeavyQuark& charm, const HeavyQu
       "the soft limit, and so the integral grows with the logarithm of the least gluon energy "
       "fraction $x$_{g}, as our two rows show. The paper's VEGAS figures are those of a cut at "
       "10^{−6}. The same divergence explains its large weights and the scatter of its mapped "
-      "estimates. $I$_{D} is finite. Both agree only if ($x$^{2} + 2$ρ$)^{2} in the printed matrix "
-      "element is read as ($x$ + 2$ρ$)^{2}.")});
+      "estimates. $I$_{D} is finite; our two values differ by the quadrature's error, a few "
+      "in the last digit. We read ($x$^{2} + 2$ρ$)^{2} in the printed matrix element as a "
+      "misprint of ($x$ + 2$ρ$)^{2}, which the agreement with VEGAS bears out.")});
   section.blocks.emplace_back(Paragraph{
       "The largest weights are not comparable. The paper's are peaks of its integrand before "
       "unweighting, and depend on its mappings. qtilde bounds the integrand cell by cell and "

@@ -13,7 +13,7 @@ void add_table_1(Section& section, const Integrals& exact, const EventEstimates&
   add_paper_row(table, {"with mappings", "−0.0393 ± 0.0001", "0.0339 ± 0.0001"});
   add_paper_row(table, {"VEGAS", "−0.03923063 ± 0.00000006", "0.0339753 ± 0.0000009"});
   add_paper_row(table, {"unweighted events", "−0.0393 ± 0.0001", "0.0339 ± 0.0001"});
-  add_our_row(table, {"quadrature", decimal(exact.jet, 7), decimal(exact.dead, 7)});
+  add_our_row(table, {"quadrature", decimal(exact.jet, 6), decimal(exact.dead, 6)});
   add_our_row(table, {"unweighted events", with_error(counted.jet), with_error(counted.dead)});
   section.blocks.emplace_back(table);
   section.blocks.emplace_back(Paragraph{markup(fmt::format(
