@@ -1,5 +1,7 @@
 """Les Houches files of other programs: Pythia's own, and events written out by hand."""
 
+from collections import Counter
+
 import numpy as np
 import pyhepmc
 import pythia8mc
@@ -27,7 +29,7 @@ PYTHIA_PROCESSES = {
     ),
     "qcd": (*LHC, "HardQCD:all = on", "PhaseSpace:pTHatMin = 5"),
     "higgs": (*LHC, "HiggsSM:gg2H = on", "HiggsSM:ff2Hff(t:WW) = on"),
-    "ee-radiating": (*LEP, "Beams:eCM = 130", *Z_TO_QUARKS, "23:mMin = 20"),
+    "ee-radiating": (*LEP, "Beams:eCM = 250", *Z_TO_QUARKS, "23:mMin = 11"),
     "ee-ww": (*LEP, "Beams:eCM = 200", "PDF:lepton = off", "WeakDoubleBoson:ffbar2WW = on"),
 }
 
@@ -96,6 +98,6 @@ def count_conserving_events(path):
 
 
 def charges(ids):
-    kinds = [(PDGID(int(i)), int(n)) for i, n in zip(*np.unique(ids, return_counts=True))]
+    kinds = [(PDGID(i), n) for i, n in Counter(ids.tolist()).items()]
     baryons = sum(n * (1 if i > 0 else -1) for i, n in kinds if i.is_baryon)
     return sum(n * i.three_charge for i, n in kinds), baryons

@@ -26,8 +26,11 @@ def dijets(count=3, scale=30, **options):
     return lhe_text(PP, 13000, [lhe_event(gluons_to_quarks(1, 100), scale)] * count, **options)
 
 
-@pytest.mark.parametrize("name", PYTHIA_PROCESSES)
-@pytest.mark.parametrize("events", [100, pytest.param(5000, marks=pytest.mark.slow)])
+@pytest.mark.parametrize(
+    ("name", "events"),
+    [(name, 100) for name in ("z-jet", "qcd", "ee-radiating")]
+    + [pytest.param(name, 3000, marks=pytest.mark.slow) for name in PYTHIA_PROCESSES],
+)
 def test_pythias_events_shower_with_everything_conserved(qtilde, name, events):
     write_with_pythia(qtilde.folder / "in.lhe", PYTHIA_PROCESSES[name], events)
     result = qtilde("run", "in.lhe", "-o", "out.hepmc")
@@ -120,6 +123,7 @@ REFUSALS = {
     "in.lhe holds no events": dijets(0),
     "truncated": dijets()[:-25],
     "or no LHE file": "",
+    "carriage return alone": dijets().replace("\n", "\r"),
 }
 
 

@@ -144,6 +144,10 @@ Preamble read_preamble(LineReader& lines, xml::CommentFilter& uncommented, std::
   Preamble preamble;
   for (std::size_t size = 0;;) {
     if (const std::size_t at = xml::find_tag(rest, "init"); at != absent) {
+      if (const std::size_t cr = rest.find('\r', at);
+          cr != absent && rest.find("</init>", cr) != absent) {
+        lines.fail("the lines end in a carriage return alone; save the file with LF or CRLF");
+      }
       preamble.init = preamble.text.size() + at;
       preamble.init_line = lines.line_number();
     }

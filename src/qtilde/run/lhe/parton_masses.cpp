@@ -29,6 +29,7 @@ bool PartonMasses::share_cost(Event& hard, Index mother, double energy) {
   for (Index i = mother + 1; i < hard.size(); ++i) {
     if (hard[i].mother == mother) shells_.push_back({norm2(hard[i].p.vec()), square(hard[i].mass)});
   }
+  if (shells_.size() == 1) return false;  // a lone product has no momentum to give
   const std::optional<double> factor = momentum_scale(shells_, energy);
   for (Index i = mother + 1; factor && i < hard.size(); ++i) {
     if (hard[i].mother == mother) hard[i].p = *factor * hard[i].p;
@@ -41,7 +42,10 @@ Vec4 PartonMasses::settle_collision(Event& hard, Index first) {
   const Vec4 total = hard[first].p + hard[first + 1].p;
   const double growth = energy_at_rest(hard, first) / total.m();
   const double most = std::max(hard[first].p.e, hard[first + 1].p.e);
-  if (pdg::is_parton(hard[first].id) && growth * most < hard[0].p.e) {
+  // The usual case is a lone resonance that has kept its mass, but for rounding.
+  const bool unchanged = std::abs(growth - 1) < 1e-9;
+  if (unchanged && first == 0) return total;
+  if (unchanged || (pdg::is_parton(hard[first].id) && growth * most < hard[0].p.e)) {
     for (const Index i : {first, first + 1}) hard[i].p = growth * hard[i].p;
     return growth * total;
   }
