@@ -30,6 +30,13 @@ struct Cluster {
   Index index = no_particle;  ///< in the event
   ClusterEnd triplet{};
   ClusterEnd antitriplet{};
+
+  /// Whether either end is of this kind. A sum needs no branch.
+  bool has(EndSource source) const {
+    return static_cast<int>(triplet.source == source) +
+               static_cast<int>(antitriplet.source == source) >
+           0;
+  }
 };
 
 /// Writes a particle into the event, as a child of one or two particles.

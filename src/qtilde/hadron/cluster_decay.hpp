@@ -1,5 +1,8 @@
 #pragma once
 
+#include <span>
+
+#include "qtilde/core/directions.hpp"
 #include "qtilde/hadron/cluster.hpp"
 #include "qtilde/hadron/hadron_selector.hpp"
 
@@ -11,9 +14,9 @@ class ClusterDecay {
  public:
   explicit ClusterDecay(const HadronParameters& parameters);
 
-  /// Adds the cluster's two hadrons to the event. The first holds the triplet end.
-  void decay(Event& event, const Cluster& cluster, const std::array<ChosenHadron, 2>& hadrons,
-             Random& random) const;
+  /// Adds each cluster's two hadrons to the event.
+  void decay(Event& event, std::span<const Cluster> clusters, const PairBatch& pairs,
+             Directions& isotropic, Random& random) const;
 
  private:
   struct Smearing {
@@ -21,8 +24,8 @@ class ClusterDecay {
     double lowest_random = 0;  ///< at which cos θ = −1
   };
 
-  /// Of the hadron with the triplet end, in the cluster's rest frame.
-  Vec3 draw_direction(const Cluster& cluster, const RestFrame& frame, Random& random) const;
+  /// Of the hadron with the triplet end, in the rest frame of a cluster with a quark of the shower.
+  Vec3 smeared_direction(const Cluster& cluster, const RestFrame& frame, Random& random) const;
 
   PerFlavour<Smearing> smearing_;
 };

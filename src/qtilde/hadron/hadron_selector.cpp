@@ -48,30 +48,16 @@ PairChannels rearranged_pairs(const HadronLists& hadrons, EndFlavour antidiquark
 
 HadronSelector::HadronSelector(const ParticleTable& table, const HadronParameters& parameters)
     : table_(&table) {
+  for (const Species& species : table) ids_.push_back({species.id, table[species.anti].id});
   const HadronLists hadrons = list_hadrons(table, parameters);
   for (const EndFlavour a : end_flavours) {
     for (const EndFlavour b : end_flavours) {
-      // No hadron joins two diquarks, so a cluster that has one pops only quarks.
-      PairChannels by_quark;
-      PairChannels by_diquark;
-      for (const EndFlavour popped : end_flavours) {
-        add_pairs(is_diquark(popped) ? by_diquark : by_quark, hadrons[a][popped],
-                  hadrons[popped][b], popping_weight(popped, parameters));
-      }
       Options& options = options_[a][b];
-      auto& [with_meson, baryon_pairs] = options.pairs;
-      if (is_diquark(a) && is_diquark(b)) {
-        options.baryon_probability = {1, 1};
-        baryon_pairs = HadronPairTable(by_quark);
-        with_meson = HadronPairTable(rearranged_pairs(hadrons, a, b, baryon_pairs.threshold()));
+      if (a <= b) {
+        options = pair_options(hadrons, a, b, parameters);
       } else {
-        const double odds = parameters.diquark;
-        const double leading = odds * parameters.leading_diquark;
-        options.baryon_probability = {odds / (1 + odds), leading / (1 + leading)};
-        baryon_pairs = HadronPairTable(by_diquark);
-        with_meson = HadronPairTable(by_quark);
+        options.threshold = options_[b][a].threshold;
       }
-      options.threshold = with_meson.threshold();
       for (const WeightedHadron& hadron : hadrons[a][b]) {
         if (hadron.mass < options.threshold) options.singles.push_back(hadron);
       }
@@ -79,16 +65,44 @@ HadronSelector::HadronSelector(const ParticleTable& table, const HadronParameter
   }
 }
 
+HadronSelector::Options HadronSelector::pair_options(const HadronLists& hadrons, EndFlavour a,
+                                                     EndFlavour b,
+                                                     const HadronParameters& parameters) {
+  // No hadron joins two diquarks, so a cluster that has one pops only quarks.
+  PairChannels by_quark;
+  PairChannels by_diquark;
+  for (const EndFlavour popped : end_flavours) {
+    add_pairs(is_diquark(popped) ? by_diquark : by_quark, hadrons[a][popped], hadrons[popped][b],
+              popping_weight(popped, parameters));
+  }
+  Options options;
+  auto& [with_meson, baryon_pairs] = options.pairs;
+  if (is_diquark(a) && is_diquark(b)) {
+    options.baryon_probability = {1, 1};
+    baryon_pairs = HadronPairTable(by_quark);
+    with_meson = HadronPairTable(rearranged_pairs(hadrons, a, b, baryon_pairs.threshold()));
+  } else {
+    const double odds = parameters.diquark;
+    const double leading = odds * parameters.leading_diquark;
+    options.baryon_probability = {odds / (1 + odds), leading / (1 + leading)};
+    baryon_pairs = HadronPairTable(by_diquark);
+    with_meson = HadronPairTable(by_quark);
+  }
+  options.threshold = with_meson.threshold();
+  return options;
+}
+
 void HadronSelector::choose_pairs(std::span<const Cluster> clusters, PairBatch& batch,
                                   Random& random) const {
   auto& draws = batch.draws;
   if (draws.size() < clusters.size()) draws.resize(clusters.size());
   for (std::size_t i = 0; i < clusters.size(); ++i) {
-    const Options& choice = options(clusters[i]);
-    const bool leading = clusters[i].triplet.source == EndSource::shower ||
-                         clusters[i].antitriplet.source == EndSource::shower;
-    const bool wanted =
-        random.flat() < choice.baryon_probability[static_cast<std::size_t>(leading)];
+    const EndFlavour a = clusters[i].triplet.flavour;
+    const EndFlavour b = clusters[i].antitriplet.flavour;
+    const Options& choice = options_[std::min(a, b)][std::max(a, b)];
+    draws[i].conjugate = static_cast<std::uint32_t>(a > b);
+    const auto leading = static_cast<std::size_t>(clusters[i].has(EndSource::shower));
+    const bool wanted = random.flat() < choice.baryon_probability[leading];
     const bool open = clusters[i].mass > choice.pairs[1].threshold();
     draws[i].table = &choice.pairs[static_cast<std::size_t>(wanted && open)];
     draws[i].envelope = draws[i].table->envelope(clusters[i].mass);
@@ -101,8 +115,9 @@ void HadronSelector::choose_pairs(std::span<const Cluster> clusters, PairBatch& 
     const auto [first, second] = draws[i].species;
     const double m1 = table_->sample_mass(first, random);
     const double m2 = table_->sample_mass(second, random);
-    draws[i].hadrons[0] = {(*table_)[first].id, m1};
-    draws[i].hadrons[1] = {(*table_)[second].id, m2};
+    const std::size_t conjugate = draws[i].conjugate;
+    draws[i].hadrons[conjugate] = {ids_[static_cast<std::size_t>(first)][conjugate], m1};
+    draws[i].hadrons[1 - conjugate] = {ids_[static_cast<std::size_t>(second)][conjugate], m2};
     return m1 + m2 < clusters[i].mass;
   });
 }

@@ -22,6 +22,7 @@ struct PairBatch {
   struct Draw {
     std::array<ChosenHadron, 2> hadrons;  ///< the first holds the triplet end
     HadronPair species;
+    std::uint32_t conjugate = 0;  ///< 1 if the species are drawn for the cluster's antiparticle
     const HadronPairTable* table = nullptr;
     HadronPairTable::Envelope envelope;
   };
@@ -52,6 +53,8 @@ class HadronSelector {
   ChosenHadron single(const Cluster& cluster, Random& random) const;
 
  private:
+  /// A cluster and its antiparticle share their pairs, which halves the set-up and the memory. The
+  /// one whose triplet end comes first among the flavours holds them.
   struct Options {
     double threshold = 0;
     std::array<double, 2> baryon_probability{};  ///< without and with a quark of the shower
@@ -59,12 +62,16 @@ class HadronSelector {
     std::vector<WeightedHadron> singles;
   };
 
+  static Options pair_options(const HadronLists& hadrons, EndFlavour a, EndFlavour b,
+                              const HadronParameters& parameters);
+
   const Options& options(const Cluster& cluster) const {
     return options_[cluster.triplet.flavour][cluster.antitriplet.flavour];
   }
 
   const ParticleTable* table_;
   PerFlavourPair<Options> options_;
+  std::vector<std::array<int, 2>> ids_;  ///< of each species and its antiparticle
 };
 
 }  // namespace qtilde

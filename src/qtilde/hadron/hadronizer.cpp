@@ -19,7 +19,7 @@ Hadronizer::Hadronizer(const ParticleTable& table, const HadronParameters& param
 
 bool Hadronizer::hadronize(Event& event, Index first, Random& random, Scratch& scratch,
                            Tally& tally) const {
-  auto& [constituents, clusters, parts, decaying, pairs] = scratch;
+  auto& [constituents, clusters, parts, decaying, pairs, directions] = scratch;
   const Index old_size = event.size();
   if (!constituents.collect(event, first, parameters_)) return false;
   constituents.resolve(event, parameters_, random);
@@ -32,9 +32,7 @@ bool Hadronizer::hadronize(Event& event, Index first, Random& random, Scratch& s
   }
   split_clusters(event, random, scratch, tally);
   selector_.choose_pairs(decaying, pairs, random);
-  for (std::size_t i = 0; i < decaying.size(); ++i) {
-    decay_.decay(event, decaying[i], pairs.draws[i].hadrons, random);
-  }
+  decay_.decay(event, decaying, pairs, directions, random);
   return true;
 }
 
@@ -47,8 +45,7 @@ void Hadronizer::split_clusters(Event& event, Random& random, Scratch& scratch,
   for (bool primary = true; !clusters.empty(); primary = false) {
     parts.clear();
     for (const Cluster& cluster : clusters) {
-      const bool forced = primary && (cluster.triplet.source == EndSource::remnant ||
-                                      cluster.antitriplet.source == EndSource::remnant);
+      const bool forced = primary && cluster.has(EndSource::remnant);
       if ((forced || fission_.too_heavy(cluster)) && fission_.possible(cluster)) {
         if (fission_.split(event, cluster, selector_, parts, random)) continue;
         tally.add(Count::fissions_abandoned);
