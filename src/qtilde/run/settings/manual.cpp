@@ -23,8 +23,8 @@ std::vector<std::vector<ProcessDefault>> defaults_by_process() {
   std::vector<std::vector<ProcessDefault>> defaults;
   for (const Process process : {Process::ee, Process::dy, Process::w_plus, Process::w_minus}) {
     Settings settings = default_settings(process);
-    const std::string name = get_setting(settings, "process");
     const std::vector<Setting> table = bind_settings(settings);
+    const std::string name = table.front().get().front();  // the process is the first setting
     defaults.resize(table.size());
     for (std::size_t i = 0; i < table.size(); ++i) {
       if (table[i].scope != Scope::run && !table[i].shapes_events_of(process)) continue;
@@ -94,8 +94,12 @@ std::string manual_body(std::string_view heading, Row row) {
 }  // namespace
 
 std::vector<std::string> default_texts() {
-  Values texts;
-  for (const auto& defaults : defaults_by_process()) texts.push_back(default_text(defaults));
+  // Made once, as each subcommand asks for them at every start.
+  static const Values texts = [] {
+    Values made;
+    for (const auto& defaults : defaults_by_process()) made.push_back(default_text(defaults));
+    return made;
+  }();
   return texts;
 }
 
