@@ -1,10 +1,10 @@
 cmake_minimum_required(VERSION 3.22)
-project(qtilde VERSION 0.1.0 DESCRIPTION "NLO Monte Carlo event generator" LANGUAGES CXX)
+project(qtilde VERSION 0.1.0 DESCRIPTION "NLO Monte Carlo event generator" LANGUAGES C CXX)
 
 option(QTILDE_TESTS "Build the tests" OFF)
 option(QTILDE_WERROR "Treat warnings as errors" OFF)
 
-if(NOT CMAKE_BUILD_TYPE)
+if(NOT CMAKE_BUILD_TYPE AND PROJECT_IS_TOP_LEVEL)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
@@ -12,6 +12,7 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 
 # Fused multiply-adds would make the events depend on the processor.
 add_compile_options(-ffp-contract=off -fno-math-errno -Wall -Wextra -Wpedantic -Wshadow)
@@ -19,18 +20,36 @@ if(QTILDE_WERROR)
   add_compile_options(-Werror)
 endif()
 
-find_package(fmt REQUIRED)
+include(GNUInstallDirs)
 include(cmake/embed.cmake)
 include(cmake/unity.cmake)
 include(cmake/library.cmake)
+include(cmake/dependencies.cmake)
 
-# A folder that needs a library of its own says so in a .cmake file beside its sources.
-file(GLOB dependencies CONFIGURE_DEPENDS src/qtilde/*/*.cmake)
-foreach(file IN LISTS dependencies)
+add_executable(qtilde_command)
+set_target_properties(qtilde_command PROPERTIES OUTPUT_NAME qtilde)
+qtilde_add_front_end(qtilde_command cli)
+# Nothing here is hot, and optimising CLI11 would triple the time that this folder takes to build.
+target_compile_options(qtilde_command PRIVATE -O0)
+
+add_executable(pdf_speed EXCLUDE_FROM_ALL benchmarks/pdf_speed.cpp)
+target_link_libraries(pdf_speed PRIVATE qtilde_library)
+
+# A folder that needs options of its own says so in a .cmake file beside its sources.
+file(GLOB folder_options CONFIGURE_DEPENDS src/qtilde/*/*.cmake)
+foreach(file IN LISTS folder_options)
   include(${file})
 endforeach()
+
+if(SKBUILD)
+  include(cmake/python.cmake)
+elseif(PROJECT_IS_TOP_LEVEL)
+  include(cmake/install.cmake)
+  include(cmake/package.cmake)
+endif()
 
 if(QTILDE_TESTS)
   enable_testing()
   add_subdirectory(tests)
+  add_subdirectory(examples/cpp)
 endif()

@@ -25,7 +25,6 @@ qtilde_embed_folder(qtilde_library ${PROJECT_SOURCE_DIR}/data)
 target_include_directories(qtilde_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
 target_compile_features(qtilde_library PUBLIC cxx_std_20)
 target_compile_definitions(qtilde_library PRIVATE QTILDE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(qtilde_library PUBLIC fmt::fmt)
 
 # Links a front end, given as a folder of src/qtilde, to the library. Of the copies of an inline
 # function the linker keeps the first, so the optimised objects must come before all others.

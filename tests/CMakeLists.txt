@@ -18,7 +18,3 @@ foreach(folder IN LISTS folders)
   target_link_libraries(${program} PRIVATE qtilde_library GTest::gtest_main GSL::gsl)
   gtest_discover_tests(${program} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} DISCOVERY_MODE PRE_TEST)
 endforeach()
-
-# Our HepMC3 files are checked against the library's own reader.
-find_library(HEPMC3_LIBRARY HepMC3 REQUIRED)
-target_link_libraries(test_io PRIVATE ${HEPMC3_LIBRARY})

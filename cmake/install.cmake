@@ -1,0 +1,39 @@
+# `cmake --install`: the command, the library with its public headers, the manual and the examples.
+include(CMakePackageConfigHelpers)
+
+# The public headers are these two and what they include.
+set(pending qtilde/qtilde.hpp qtilde/hepmc3.hpp)
+set(public_headers "")
+while(pending)
+  list(POP_FRONT pending header)
+  if(NOT header IN_LIST public_headers)
+    list(APPEND public_headers ${header})
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS src/${header})
+    file(STRINGS src/${header} included REGEX "^#include \"qtilde/")
+    list(TRANSFORM included REPLACE "^#include \"([^\"]*)\".*" "\\1")
+    list(APPEND pending ${included})
+    get_filename_component(folder ${header} DIRECTORY)
+    install(FILES src/${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/${folder})
+  endif()
+endwhile()
+
+# Whoever converts events needs the headers of the very HepMC3 that we link.
+if(TARGET qtilde_hepmc3)
+  set(bundled ${CMAKE_INSTALL_INCLUDEDIR}/qtilde/bundled)
+  install(DIRECTORY ${hepmc3_headers}/HepMC3 DESTINATION ${bundled})
+  target_include_directories(qtilde_library INTERFACE $<INSTALL_INTERFACE:${bundled}>)
+elseif(NOT hepmc3_headers IN_LIST CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES)
+  target_include_directories(qtilde_library INTERFACE $<INSTALL_INTERFACE:${hepmc3_headers}>)
+endif()
+
+set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/qtilde)
+install(TARGETS qtilde_command)
+install(TARGETS qtilde_library EXPORT qtilde-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(EXPORT qtilde-targets NAMESPACE qtilde:: DESTINATION ${config_folder})
+write_basic_package_version_file(qtilde-config-version.cmake COMPATIBILITY SameMinorVersion)
+install(FILES cmake/qtilde-config.cmake ${PROJECT_BINARY_DIR}/qtilde-config-version.cmake
+  DESTINATION ${config_folder})
+
+install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DOCDIR} USE_SOURCE_PERMISSIONS
+  PATTERN __pycache__ EXCLUDE)

@@ -1,0 +1,102 @@
+# Finds a library on the system, or else compiles its pinned source into ours.
+include(FetchContent)
+if(POLICY CMP0135)
+  cmake_policy(SET CMP0135 NEW)
+endif()
+
+option(QTILDE_FETCH "Download the source of a library that is not installed" ON)
+set(QTILDE_MIRROR "" CACHE STRING "URL of a folder of NAME-TAG.tar.gz to download from instead")
+set(QTILDE_BUNDLE "" CACHE STRING "Libraries to compile from source even if installed, or ALL")
+
+# Sets `folder` to the unpacked source. It is empty, and `why` is set, if that cannot be had.
+function(qtilde_fetch name tag url)
+  set(folder "" PARENT_SCOPE)
+  string(TOUPPER ${name} upper)
+  set(archive ${PROJECT_BINARY_DIR}/downloads/${name}-${tag}.tar.gz)
+  if(QTILDE_MIRROR)
+    set(url ${QTILDE_MIRROR}/${name}-${tag}.tar.gz)
+  endif()
+  if(NOT FETCHCONTENT_SOURCE_DIR_${upper} AND NOT EXISTS ${archive})
+    if(NOT QTILDE_FETCH OR FETCHCONTENT_FULLY_DISCONNECTED)
+      set(why "Downloads are turned off." PARENT_SCOPE)
+      return()
+    elseif(why)
+      return()  # one failure is enough to wait for
+    endif()
+    # FetchContent would end the configuration on a failure, before we could name the fix.
+    message(STATUS "Downloading ${url}")
+    file(DOWNLOAD ${url} ${archive}.part STATUS status TLS_VERIFY ON INACTIVITY_TIMEOUT 30
+      TIMEOUT 600)
+    list(POP_FRONT status code)
+    if(NOT code EQUAL 0)
+      file(REMOVE ${archive}.part)
+      set(why "The download of ${url} failed: ${status}." PARENT_SCOPE)
+      return()
+    endif()
+    file(RENAME ${archive}.part ${archive})
+  endif()
+  # The library's own build is not run: its options, targets and install rules stay out of ours.
+  FetchContent_Declare(${name} URL ${archive} SOURCE_SUBDIR not-built)
+  FetchContent_MakeAvailable(${name})
+  FetchContent_GetProperties(${name} SOURCE_DIR source)
+  set(folder ${source} PARENT_SCOPE)
+endfunction()
+
+# The objects join our archive, so that an installed qtilde does not need the library.
+function(qtilde_compile_bundled name folder include patterns)
+  list(TRANSFORM patterns PREPEND ${folder}/)
+  file(GLOB sources ${patterns})
+  add_library(qtilde_${name} OBJECT ${sources})
+  set_target_properties(qtilde_${name} PROPERTIES
+    POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden CXX_VISIBILITY_PRESET hidden
+    CXX_STANDARD 17)
+  target_include_directories(qtilde_${name} PRIVATE ${include})
+  target_compile_definitions(qtilde_${name} PRIVATE ${ARGN})
+  # These releases count on <cstdint> coming with other headers, as it no longer does.
+  target_compile_options(qtilde_${name} PRIVATE -w "$<$<COMPILE_LANGUAGE:CXX>:-includecstdint>")
+  target_sources(qtilde_library PRIVATE $<TARGET_OBJECTS:qtilde_${name}>)
+endfunction()
+
+# qtilde_require(NAME
+#   PACKAGE debian-name  HEADER file  [LIBRARY name]  [SHARED_DEFINES macro...]
+#   TAG tag  GITHUB owner/repository | URL url  INCLUDE folder  [SOURCES glob...] [DEFINES macro...])
+# The first line describes the installed library, and the second its source.
+function(qtilde_require name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "PACKAGE;HEADER;LIBRARY;TAG;GITHUB;URL;INCLUDE"
+    "SHARED_DEFINES;SOURCES;DEFINES")
+  string(TOUPPER ${name} upper)
+  string(MAKE_C_IDENTIFIER ${upper} upper)
+  find_path(${upper}_INCLUDE_DIR ${arg_HEADER})
+  if(arg_LIBRARY)
+    find_library(${upper}_LIBRARY ${arg_LIBRARY})
+  endif()
+  set(include ${${upper}_INCLUDE_DIR})
+
+  if(include AND (NOT arg_LIBRARY OR ${upper}_LIBRARY)
+     AND NOT name IN_LIST QTILDE_BUNDLE AND NOT QTILDE_BUNDLE STREQUAL "ALL")
+    foreach(define IN LISTS arg_SHARED_DEFINES)
+      target_compile_definitions(qtilde_library PUBLIC $<BUILD_INTERFACE:${define}>)
+    endforeach()
+    if(arg_LIBRARY)
+      target_link_libraries(qtilde_library PUBLIC ${${upper}_LIBRARY})
+      set(linked_packages ${linked_packages} ${arg_PACKAGE} PARENT_SCOPE)
+    endif()
+  else()
+    if(arg_GITHUB)
+      set(arg_URL https://github.com/${arg_GITHUB}/archive/refs/tags/${arg_TAG}.tar.gz)
+    endif()
+    qtilde_fetch(${name} ${arg_TAG} ${arg_URL})
+    if(NOT folder)
+      set(why "${why}" PARENT_SCOPE)
+      set(missing_packages ${missing_packages} ${arg_PACKAGE} PARENT_SCOPE)
+      return()
+    endif()
+    message(STATUS "Using the source of ${name} in ${folder}")
+    set(include ${folder}/${arg_INCLUDE})
+    if(arg_SOURCES)
+      qtilde_compile_bundled(${name} ${folder} ${include} "${arg_SOURCES}" ${arg_DEFINES})
+    endif()
+  endif()
+  target_include_directories(qtilde_library SYSTEM PUBLIC $<BUILD_INTERFACE:${include}>)
+  set(${name}_headers ${include} PARENT_SCOPE)
+endfunction()

@@ -1,0 +1,11 @@
+cmake_minimum_required(VERSION 3.22)
+project(qtilde_examples CXX)
+
+if(NOT TARGET qtilde::qtilde)
+  find_package(qtilde 0.1 REQUIRED)
+endif()
+
+foreach(example 07_embedding 08_hepmc3)
+  add_executable(${example} ${example}.cpp)
+  target_link_libraries(${example} PRIVATE qtilde::qtilde)
+endforeach()

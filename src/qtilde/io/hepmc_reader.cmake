@@ -1,5 +1,0 @@
-find_package(nlohmann_json REQUIRED)
-find_path(HEPMC3_INCLUDE_DIR HepMC3/GenEvent.h REQUIRED)
-find_library(HEPMC3_LIBRARY HepMC3 REQUIRED)
-target_include_directories(qtilde_library SYSTEM PRIVATE ${HEPMC3_INCLUDE_DIR})
-target_link_libraries(qtilde_library PRIVATE nlohmann_json::nlohmann_json ${HEPMC3_LIBRARY})
