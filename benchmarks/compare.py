@@ -12,10 +12,13 @@ import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from importlib.metadata import version
+from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Literal
 
 import pdf_copies
+import python_rate
 import yardsticks
 from timing import Qtilde, RunFailed
 
@@ -68,6 +71,9 @@ class Bench:
     def memory(self, options: Sequence[str], events: int) -> Measure:
         return lambda: self.qtilde.megabytes(options, self.count(events))
 
+    def python(self, process: str, events: int, record: Literal["final", "history"]) -> Measure:
+        return lambda: python_rate.per_event(process, self.count(events), record)
+
     def pythia(self, settings: tuple[str, ...], events: int = 2000) -> Measure:
         return lambda: yardsticks.pythia(settings, self.count(events))
 
@@ -95,6 +101,20 @@ def speed_rows(bench: Bench) -> list[Row]:
         Row("lhe-ee", "hard e+e- to .lhe", "100", bench.cpu(LEP + HARD, 400_000), lep),
         Row("lhe-dy", "hard Drell-Yan to .lhe", "100", bench.cpu(LHC + HARD, 400_000), lep),
     ]
+
+
+def python_rows(bench: Bench) -> list[Row]:
+    """Beside the command with no output."""
+    rows = []
+    for label, options in (("e+e-", LEP), ("Drell-Yan", LHC)):
+        command = [bench.cpu(options, 30_000)]
+        final = bench.python(options[0], 30_000, "final")
+        history = bench.python(options[0], 30_000, "history")
+        rows += [
+            Row("python", f"{label} in Python, final particles", "0.7", final, command),
+            Row("python", f"{label} in Python, whole history", "0.7", history, command),
+        ]
+    return rows
 
 
 def thread_rows(bench: Bench) -> list[Row]:
@@ -211,7 +231,7 @@ def processor() -> str:
 
 
 def all_rows(bench: Bench) -> list[Row]:
-    groups = (speed_rows, thread_rows, footprint_rows, stage_rows, scan_rows)
+    groups = (speed_rows, python_rows, thread_rows, footprint_rows, stage_rows, scan_rows)
     return [row for group in (*groups, option_rows, member_rows) for row in group(bench)]
 
 
@@ -243,6 +263,9 @@ def main() -> None:
     if source is None and "members" in wanted:
         print(f"no row 'members': --pdf {arguments.pdf} is not found", file=sys.stderr)
         wanted.remove("members")
+    if "python" in wanted and not find_spec("qtilde"):
+        print("no row 'python': it needs `pip install .`", file=sys.stderr)
+        wanted.remove("python")
     try:
         with TemporaryDirectory(dir=arguments.scratch) as folder:
             members = pdf_copies.repeat_members(source, Path(folder)) if source else None
@@ -255,7 +278,7 @@ def main() -> None:
         f"{processor()}; pythia8mc {version('pythia8mc')}, pyhepmc {version('pyhepmc')}; medians "
         f"of {arguments.rounds} rounds.\nCPU time an event on one core, start-up apart, beside "
         "Pythia (+ the HepMC3 library's writer).\nTwo threads or processes: wall time, beside one "
-        "thread. Options: their time over that without them.\n"
+        "thread. Options: their time over that without them. Python: beside the command.\n"
     )
     print_table(rows, results)
 

@@ -1,0 +1,28 @@
+"""NLO Monte Carlo events for e+e- annihilation and Drell-Yan.
+
+    events = qtilde.Generator("dy", energy=13600, seed=1).events(10_000)
+    result = qtilde.run("ee", events="100k", analysis="EE_SHAPES", output="lep.html")
+
+Momenta are in GeV, lengths in mm, and weights and cross-sections in pb.
+"""
+
+from . import _core, distributed
+from ._errors import Error, EventError, InputError
+from ._generator import Estimate, Generator
+from ._results import Result, read_yoda
+from ._run import cross_sections, run
+
+__version__: str = _core.version
+
+__all__ = [
+    "Error",
+    "Estimate",
+    "EventError",
+    "Generator",
+    "InputError",
+    "Result",
+    "cross_sections",
+    "distributed",
+    "read_yoda",
+    "run",
+]

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <cstdlib>
+#include <memory>
+#include <new>
+
+namespace qtilde {
+
+/// A growing array of numbers whose memory can be handed to NumPy. Unlike std::vector, it does not
+/// clear what it adds, and `realloc` moves a large one without copying it.
+template <class T>
+class Column {
+ public:
+  struct Free {
+    void operator()(void* memory) const { std::free(memory); }
+  };
+  using Memory = std::unique_ptr<T, Free>;
+
+  std::size_t size() const { return size_; }
+  T* begin() const { return data_.get(); }
+  T* end() const { return begin() + size_; }
+
+  /// Returns the first of `count` new values, which are not set.
+  T* extend(std::size_t count) {
+    if (size_ + count > capacity_) reallocate(std::max(size_ + count, 2 * capacity_));
+    size_ += count;
+    return end() - count;
+  }
+  void add(T value) { *extend(1) = value; }
+  void append(const T* values, std::size_t count) { std::copy_n(values, count, extend(count)); }
+  void clear() { size_ = 0; }
+
+  /// Never null. Leaves the column empty.
+  Memory release() {
+    reallocate(std::max<std::size_t>(size_, 1));
+    size_ = capacity_ = 0;
+    return std::move(data_);
+  }
+
+ private:
+  void reallocate(std::size_t capacity) {
+    T* old = data_.release();
+    T* moved = static_cast<T*>(std::realloc(old, capacity * sizeof(T)));
+    data_.reset(moved != nullptr ? moved : old);
+    if (moved == nullptr) throw std::bad_alloc();
+    capacity_ = capacity;
+    prefer_huge_pages();
+  }
+
+  /// Touching fresh memory 4 kB at a time would cost more than filling it.
+  void prefer_huge_pages() const {
+#ifdef MADV_HUGEPAGE
+    const std::size_t bytes = capacity_ * sizeof(T);
+    if (bytes < (std::size_t{4} << 20)) return;
+    const std::size_t into_page = reinterpret_cast<std::uintptr_t>(begin()) % getpagesize();
+    madvise(reinterpret_cast<char*>(begin()) - into_page, bytes + into_page, MADV_HUGEPAGE);
+#endif
+  }
+
+  Memory data_;
+  std::size_t size_ = 0;
+  std::size_t capacity_ = 0;
+};
+
+}  // namespace qtilde
