@@ -8,13 +8,13 @@ prepare_python
 git ls-files -z '*.cpp' '*.hpp' | xargs -0 clang-format-19 --dry-run -Werror
 ruff check
 ruff format --check
-git ls-files -z '*.py' ':!tests' | xargs -0 -r mypy
+git ls-files -z '*.py' '*.pyi' ':!tests' | xargs -0 -r mypy
 
-# What the compiler is given: a unity file for each folder, and the few files that stand alone.
-python3 - <<'PYTHON' | xargs -0 -n 1 -P "$(cores)" clang-tidy-19 -p build --quiet --config-file=.clang-tidy
-import json
-
-with open("build/compile_commands.json") as commands:
-    files = {entry["file"] for entry in json.load(commands)}
-print(*sorted(f for f in files if "/build/embedded/" not in f), sep="\0", end="\0")
-PYTHON
+# tidy BUILD PATTERN: checks what the compiler is given there, mostly a unity file for each folder.
+tidy() {
+  python3 -c 'import json, sys; print(*{entry["file"] for entry in json.load(sys.stdin)}, sep="\n")' \
+    <"$1/compile_commands.json" | grep -E "$2" | sort |
+    xargs -d '\n' -n 1 -P "$(cores)" clang-tidy-19 -p "$1" --quiet --config-file=.clang-tidy
+}
+tidy build '/Unity/|/benchmarks/[^/]*$|/examples/cpp/[^/]*$'
+tidy build-wheel '/unity_python_'

@@ -14,14 +14,19 @@ build_needs=(
 )
 test_needs=(
   libgtest-dev:gtest/gtest.h libgmock-dev:gmock/gmock.h libgsl-dev:gsl/gsl_monte_vegas.h
-  python3-venv:ensurepip zstd:zstd openssl:openssl
+  python3-venv:ensurepip python3-dev:Python.h ccache:ccache zstd:zstd openssl:openssl
 )
+package_needs=(git:git file:file)
+if command -v dpkg >/dev/null; then package_needs+=(dpkg-dev:dpkg-shlibdeps); fi
 lint_needs=(clang-format-19:clang-format-19 clang-tidy-19:clang-tidy-19 git:git)
 # Ubuntu has Chromium only as a snap. Without a browser, the report's browser test is skipped.
 if grep -qsx 'ID=debian' /etc/os-release; then test_needs+=(chromium:chromium); fi
 
 is_present() {
   case $1 in
+    Python.h)
+      [ -f "$(python3 -c 'import sysconfig; print(sysconfig.get_path("include"))' 2>&1)/Python.h" ]
+      ;;
     *.h | *.hpp)
       printf '#if !__has_include(<%s>)\n#error\n#endif\n' "$1" |
         "${CXX:-c++}" -E -x c++ - >/dev/null 2>&1
@@ -68,4 +73,13 @@ prepare_python() {
     cp tests/python/requirements.txt .venv/
   fi
   PATH=$PWD/.venv/bin:$PATH
+}
+
+# Builds the wheel in build-wheel, and installs it into .venv.
+install_wheel() {
+  echo "Building the Python module"
+  rm -rf build-wheel/dist
+  SKBUILD_BUILD_DIR=build-wheel CMAKE_BUILD_PARALLEL_LEVEL=$(cores) \
+    pip wheel --quiet --no-deps --no-build-isolation --wheel-dir build-wheel/dist .
+  pip install --quiet --no-deps --force-reinstall build-wheel/dist/*.whl
 }

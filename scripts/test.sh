@@ -1,25 +1,30 @@
 #!/usr/bin/env bash
-# Installs what is missing, builds qtilde and its tests, and runs them.
+# Installs what is missing, builds qtilde, its Python module and its tests, and runs them.
+#   --ci       also check the wheel, the examples and Dask, with warnings as errors
 #   --slow     run the slow suite in place of the everyday one
-#   --strict   treat the compiler's warnings as errors
 source "$(dirname "$0")/setup.sh"
 
 ctest_selection=--exclude-regex
-pytest_selection='not slow'
+pytest_selection='not slow and not ci'
 warnings_as_errors=OFF
-for argument in "$@"; do
-  case $argument in
-    --slow) ctest_selection=--tests-regex pytest_selection=slow ;;
-    --strict) warnings_as_errors=ON ;;
-    *)
-      echo "usage: $0 [--slow] [--strict]" >&2
-      exit 2
-      ;;
-  esac
-done
+case $* in
+  '') ;;
+  --ci) pytest_selection='not slow' warnings_as_errors=ON ;;
+  --slow) ctest_selection=--tests-regex pytest_selection=slow test_needs+=("${package_needs[@]}") ;;
+  *)
+    echo "usage: $0 [--ci | --slow]" >&2
+    exit 2
+    ;;
+esac
 
 install_missing "${build_needs[@]}" "${test_needs[@]}"
 prepare_python
-build all -DQTILDE_TESTS=ON -DQTILDE_WERROR=$warnings_as_errors
+
+# The wheel is built with the same compiler and flags, so ccache spares it the library.
+export CXX=${CXX:-c++} CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=${CCACHE_BASEDIR:-$PWD}
+export SKBUILD_CMAKE_DEFINE="QTILDE_WERROR=$warnings_as_errors;QTILDE_FETCH=OFF"
+build all -DQTILDE_TESTS=ON -DQTILDE_WERROR=$warnings_as_errors -DCMAKE_CXX_COMPILER_LAUNCHER=ccache
+install_wheel
+
 ctest --test-dir build --parallel "$(cores)" --output-on-failure $ctest_selection '(^|/)Slow'
 pytest -m "$pytest_selection"

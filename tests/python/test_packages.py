@@ -1,0 +1,121 @@
+"""The ways to install qtilde, each tried away from the checkout."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from conftest import ROOT
+
+PYTHON_USER = """
+import qtilde
+for process in ("ee", "dy"):
+    assert len(qtilde.Generator(process).events(10).particles.pt) == 10
+    assert qtilde.run(process, events=200, output=f"python-{process}.html").histograms
+print(qtilde.__file__)
+"""
+
+
+def sh(*command, **options):
+    result = subprocess.run(command, capture_output=True, text=True, timeout=3000, **options)
+    assert result.returncode == 0, result.stdout[-3000:] + result.stderr[-3000:]
+    return result.stdout
+
+
+def can_hide_folders():
+    command = ["unshare", "--map-root-user", "--mount", "mount", "-t", "tmpfs", "none", ROOT]
+    return shutil.which("unshare") and subprocess.run(command, capture_output=True).returncode == 0
+
+
+def as_a_user(folder, *command):
+    """With a bare environment. Where the system allows private mounts, the checkout and the
+    reference material are covered by empty folders."""
+    hidden = [path for path in (ROOT, ROOT.parent / "shared") if path.is_dir()]
+    if can_hide_folders():
+        cover = 'while [ "$1" != -- ]; do mount -t tmpfs none "$1"; shift; done; shift; exec "$@"'
+        unshare = ("unshare", "--map-root-user", "--mount")
+        command = (*unshare, "sh", "-ec", cover, "sh", *hidden, "--", *command)
+    return sh(*command, cwd=folder, env={"PATH": os.defpath, "HOME": str(folder)})
+
+
+def check_command(program, folder):
+    for process in ("ee", "dy"):
+        as_a_user(folder, program, "run", process, "-n", "500", "-o", f"{process}.html")
+        assert "<svg" in (folder / f"{process}.html").read_text()
+    # Without private mounts, this shows that it does not even know where the checkout is.
+    assert os.fsencode(ROOT) not in Path(program).read_bytes()
+
+
+def check_pip_install(folder, *arguments, env=None):
+    programs = folder / "venv" / "bin"
+    sh(sys.executable, "-m", "venv", folder / "venv")
+    install = ("install", "--no-compile", "--only-binary", ":all:")
+    sh(programs / "pip", *install, *arguments, cwd=folder, env=os.environ | (env or {}))
+    check_command(programs / "qtilde", folder)
+    module = Path(as_a_user(folder, programs / "python", "-c", PYTHON_USER).strip())
+    assert module.is_relative_to(folder)
+    assert (module.parent / "py.typed").is_file() and (module.parent / "_core.pyi").is_file()
+
+
+@pytest.mark.ci
+def test_wheel(tmp_path):
+    wheels = list(ROOT.glob("build-wheel/dist/*.whl"))
+    assert len(wheels) == 1, "scripts/test.sh builds the wheel"
+    check_pip_install(tmp_path, shutil.copy(wheels[0], tmp_path))
+
+
+@pytest.mark.ci
+def test_the_stub_describes_the_module(tmp_path):
+    sh(
+        sys.executable,
+        "-m",
+        "mypy.stubtest",
+        "--ignore-disjoint-bases",
+        "qtilde._core",
+        cwd=tmp_path,
+    )
+
+
+@pytest.mark.slow
+def test_pip_install_from_git(tmp_path):
+    if not (ROOT / ".git").exists():
+        pytest.skip("this is not a git checkout")
+    # pip's clone then has the checkout's layout, so that the compiler cache serves it.
+    (tmp_path / "tmp").mkdir()
+    env = {"TMPDIR": str(tmp_path / "tmp"), "CCACHE_BASEDIR": str(tmp_path / "tmp")}
+    check_pip_install(tmp_path, f"git+{ROOT.as_uri()}", env=env | {"SKBUILD_BUILD_DIR": "build"})
+
+
+def check_consumer(prefix, folder):
+    project = shutil.copytree(prefix / "share/doc/qtilde/examples/cpp", folder / "project")
+    as_a_user(folder, "cmake", "-S", project, "-B", "build", f"-DCMAKE_PREFIX_PATH={prefix}")
+    as_a_user(folder, "cmake", "--build", "build")
+    assert "charged multiplicity: 2" in as_a_user(folder, folder / "build" / "07_embedding")
+    as_a_user(folder, folder / "build" / "08_hepmc3")
+    assert (folder / "z.hepmc").read_text().count("\nE ") == 100
+
+
+@pytest.mark.slow
+def test_cmake_install(binary, tmp_path):
+    sh("cmake", "--install", binary.parent, "--prefix", tmp_path / "first")
+    prefix = (tmp_path / "first").rename(tmp_path / "moved")
+    check_command(prefix / "bin" / "qtilde", tmp_path)
+    check_consumer(prefix, tmp_path)
+
+
+@pytest.mark.slow
+def test_debian_package(binary, tmp_path):
+    if not shutil.which("dpkg-shlibdeps"):
+        pytest.skip("this system does not make Debian packages")
+    sh("cpack", "-B", tmp_path, cwd=binary.parent)
+    (package,) = tmp_path.glob("*.deb")
+    depends = sh("dpkg-deb", "--field", package, "Depends")
+    for needed in ("libc6", "libstdc++6", "libcurl4", "libarchive13", "libhepmc3-dev"):
+        assert needed in depends
+    assert "Inst qtilde" in sh("apt-get", "--simulate", "--reinstall", "install", package)
+    # A test must not change the system, so the files go to a root of their own.
+    sh("dpkg-deb", "--extract", package, tmp_path / "root")
+    check_command(tmp_path / "root/usr/bin/qtilde", tmp_path)
+    check_consumer(tmp_path / "root/usr", tmp_path)
