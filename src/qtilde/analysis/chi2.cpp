@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "qtilde/analysis/bin_finder.hpp"
 #include "qtilde/analysis/catalogue.hpp"
 #include "qtilde/core/math.hpp"
 
@@ -9,8 +10,9 @@ namespace qtilde {
 
 Chi2 chi2(const Scatter& prediction, const Scatter& data, double floor) {
   Chi2 result;
+  const BinFinder predictions(prediction);
   for (const Point& measured : data) {
-    const Point* predicted = same_bin(prediction, measured);
+    const Point* predicted = predictions.same_bin(measured);
     if (predicted == nullptr || !(measured.error() > 0)) continue;
     const double variance =
         square(measured.error()) + square(predicted->error()) + square(floor * measured.y);
@@ -24,8 +26,9 @@ double comparison_scale(std::string_view path, const Scatter& prediction, const 
   if (info == nullptr || info->name != "CDF_2000_S4155203") return 1;
   double measured_area = 0;
   double predicted_area = 0;
+  const BinFinder predictions(prediction);
   for (const Point& measured : data) {
-    if (const Point* predicted = same_bin(prediction, measured)) {
+    if (const Point* predicted = predictions.same_bin(measured)) {
       measured_area += measured.y * measured.width();
       predicted_area += predicted->y * measured.width();
     }

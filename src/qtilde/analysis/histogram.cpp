@@ -51,15 +51,4 @@ Scatter to_points(const Histogram& histogram) {
   return scatter;
 }
 
-const Point* same_bin(const Scatter& scatter, const Point& point) {
-  // Files often keep seven digits.
-  const double slack = 1e-3 * point.width() + 2e-6 * std::abs(point.x);
-  const auto found = std::ranges::find_if(scatter, [&](const Point& other) {
-    if (point.width() == 0 && other.low() <= point.x && point.x < other.high()) return true;
-    return std::abs(other.low() - point.low()) <= slack &&
-           std::abs(other.high() - point.high()) <= slack;
-  });
-  return found == scatter.end() ? nullptr : &*found;
-}
-
 }  // namespace qtilde

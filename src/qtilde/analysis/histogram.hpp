@@ -57,8 +57,4 @@ using Scatter = std::vector<Point>;
 /// Heights Σw / width, with errors √Σw² / width.
 Scatter to_points(const Histogram& histogram);
 
-/// The point of `scatter` with the same bin as `point`, to the digits that files keep, or null.
-/// A point without width matches the bin that it lies in.
-const Point* same_bin(const Scatter& scatter, const Point& point);
-
 }  // namespace qtilde

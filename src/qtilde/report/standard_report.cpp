@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "qtilde/analysis/bin_finder.hpp"
 #include "qtilde/analysis/catalogue.hpp"
 #include "qtilde/report/agreement.hpp"
 #include "qtilde/report/comparison.hpp"
@@ -81,9 +82,9 @@ Section agreement_section(const std::vector<AgreementRow>& histograms,
 bool has_other_bins(const Results& results, const Results& reference, const std::string& path) {
   const auto own = points(results, path);
   const auto data = reference_points(reference, path);
-  return own && data && std::ranges::any_of(*own, [&](const Point& point) {
-           return same_bin(*data, point) == nullptr;
-         });
+  if (!own || !data) return false;
+  const BinFinder measured(*data);
+  return std::ranges::any_of(*own, [&](const Point& p) { return measured.same_bin(p) == nullptr; });
 }
 
 void add_data_notices(Section& section, const std::string& analysis,
