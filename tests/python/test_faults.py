@@ -8,8 +8,10 @@ import re
 import resource
 import signal
 import subprocess
+from functools import partial
 
 import pytest
+from lhe_samples import gluons_to_quarks, lhe_event, lhe_text
 
 FOOTER = "HepMC::Asciiv3-END_EVENT_LISTING"
 
@@ -43,7 +45,7 @@ def test_an_existing_file_is_kept_unless_forced(qtilde, tmp_path):
     assert count_events((tmp_path / "a.hepmc").read_text()) == 5
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGXCPU])
 def test_a_signal_leaves_valid_partial_files(qtilde, tmp_path, number):
     (tmp_path / "a.json").write_text("earlier")
     with endless_run(qtilde, "-o", "a.hepmc.gz", "-o", "a.json", "-o", "a.yoda", "--force") as run:
@@ -128,3 +130,61 @@ def test_a_named_pipe_works_as_output(qtilde, tmp_path, name):
     assert count_events(text) == 300
     assert text.rstrip().endswith(FOOTER)
     assert (tmp_path / name).is_fifo()
+
+
+def test_a_closed_standard_stream_does_not_become_an_output(qtilde, tmp_path):
+    run = ["run", "ee", "-n", 3, "-a", "DELPHI_1996_S3430090"]  # with a note on standard error
+    whole = qtilde(*run, "-o", "-").stdout
+    for stream, status in (1, 1), (2, 0):
+        qtilde(*run, "-o", f"{stream}.hepmc", status=status, preexec_fn=partial(os.close, stream))
+        assert (tmp_path / f"{stream}.hepmc").read_text() == whole
+
+
+@pytest.mark.parametrize("command", ["run ee", "analyse in", "merge in"])
+@pytest.mark.parametrize("output", ["file/a.yoda", "folder.yoda", "locked/a.yoda"])
+def test_a_place_that_cannot_be_written_is_refused(qtilde, tmp_path, command, output):
+    if output.startswith("locked") and os.geteuid() == 0:
+        pytest.skip("root writes to any folder")
+    (tmp_path / "file").touch()
+    (tmp_path / "folder.yoda").mkdir()
+    (tmp_path / "locked").mkdir(mode=0o555)
+    message = qtilde(*command.split(), "-o", output, "--force", status=2).stderr
+    assert f"cannot write {output}" in message
+
+
+def test_a_failed_event_is_named_and_replayed_by_its_advice(qtilde, tmp_path):
+    # The partons of the last event leave the remnants of the protons no energy.
+    events = [lhe_event(gluons_to_quarks(1, mass), 0.1) for mass in [20] * 130 + [99.99]]
+    (tmp_path / "in.lhe").write_text(lhe_text((2212, 2212), 100, events))
+    run = ["run", "in.lhe", "--seed", 77, "--level", "parton"]
+    cause, advice, kept = qtilde(*run, "-o", "a.hepmc", status=1).stderr.splitlines()[-3:]
+    assert "event 130 of seed 77 failed" in cause
+    assert "128 events are kept in a.partial.hepmc" in kept
+    assert count_events((tmp_path / "a.partial.hepmc").read_text()) == 128
+    assert names_in(tmp_path) == ["a.partial.hepmc", "in.lhe"]
+    assert cause in qtilde(*run, *advice.split("add: ")[1].split(), status=1).stderr
+
+
+def test_fault_7_the_seed_governs_each_stage(qtilde, tmp_path):
+    def events_of(seed, *request):
+        text = qtilde("run", *request, "--seed", seed, "-n", 5, "-o", "-").stdout
+        return [re.findall(r"^P .*", event, flags=re.M) for event in text.split("\nE ")[1:]]
+
+    def fixed_pair(name, product, mass, colour, scale):
+        rows = [(11, -1, 0, 0, 0, 0, 0, 0, 45, 0), (-11, -1, 0, 0, 0, 0, 0, 0, -45, 0)]
+        p = (45**2 - mass**2) ** 0.5
+        rows.append((product, 1, 1, 2, colour, 0, p, 0, 0, mass))
+        rows.append((-product, 1, 1, 2, 0, colour, -p, 0, 0, mass))
+        (tmp_path / name).write_text(lhe_text((11, -11), 90, [lhe_event(rows, scale)] * 5))
+        return name
+
+    # In each request, one stage alone is left to chance.
+    for request in [
+        ("ee", "--level", "hard"),
+        (fixed_pair("shower.lhe", 1, 0, 501, 90), "--level", "parton"),
+        (fixed_pair("hadrons.lhe", 1, 0, 501, 0.1), "--set", "decay.max_ctau=0"),
+        (fixed_pair("decays.lhe", 15, 1.777, 0, 0.1),),
+    ]:
+        first = events_of(1, *request)
+        assert events_of(1, *request) == first
+        assert events_of(2, *request) != first, request

@@ -48,6 +48,9 @@ def test_every_setting_is_in_the_list_and_every_option_in_the_help(qtilde):
         ("run dy --muf 0", "outside the range"),
         ("run dy --mass-range 116:66", "is empty"),
         ("run dy --energy 50", "below the threshold"),
+        ("run dy --pdf qtilde_evolved_cteq6m/1", "no member 1"),
+        ("run dy --pdf CT18NLO", "qtilde pdf install CT18NLO"),
+        ("run ee --energy 200 -a DELPHI_1996_S3430090", "at 91.2 GeV"),
         ("run missing.toml", "missing.toml"),
         ("run ee -o events.root", "does not say what to write"),
         ("run ee -o events.lhe", "--level hard"),
@@ -63,3 +66,7 @@ def test_a_bad_request_is_refused_before_any_output(qtilde, tmp_path, command, m
     assert message in result.stderr
     assert result.stdout == ""
     assert not list(tmp_path.iterdir())
+
+
+def test_xsec_says_that_it_writes_no_file(qtilde):
+    assert "writes no files" in qtilde("xsec", "ee", "-o", "a.json").stderr

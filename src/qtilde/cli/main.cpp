@@ -1,12 +1,18 @@
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <csignal>
 #include <cstdio>
 #include <exception>
 #include <iostream>
 #include <new>
+#include <sstream>
+#include <string>
 
 #include "qtilde/cli/commands.hpp"
 #include "qtilde/cli/usage_errors.hpp"
 #include "qtilde/core/errors.hpp"
+#include "qtilde/core/utf8.hpp"
 #include "qtilde/core/version.hpp"
 #include "qtilde/io/output_file.hpp"
 
@@ -50,9 +56,22 @@ int run_program(int argc, char** argv) {
   return 0;
 }
 
+/// A message may quote a file, whose bytes must not steer the terminal.
 int fail_with(int status, const char* message) {
-  std::fprintf(stderr, "qtilde: %s\n", message);
+  std::istringstream lines(message);
+  std::string text = "qtilde: ";
+  for (std::string line; std::getline(lines, line);) text += printable(line) + '\n';
+  std::fputs(text.c_str(), stderr);
   return status;
+}
+
+/// A launcher may close the standard streams. An output file would then take one's descriptor, and
+/// get the messages. Standard output stays unwritable, so that no result is lost in silence.
+void occupy_closed_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) < 0)
+      open("/dev/null", stream == STDERR_FILENO ? O_WRONLY : O_RDONLY);
+  }
 }
 
 }  // namespace
@@ -61,6 +80,7 @@ int fail_with(int status, const char* message) {
 int main(int argc, char** argv) {
   // A limit on the size of files then fails the write, as a full disk does.
   std::signal(SIGXFSZ, SIG_IGN);
+  qtilde::occupy_closed_streams();
   try {
     return qtilde::run_program(argc, argv);
   } catch (const qtilde::ClosedPipe&) {

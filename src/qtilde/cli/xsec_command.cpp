@@ -13,7 +13,11 @@ void add_xsec_command(CLI::App& app) {
   const auto json = std::make_shared<bool>();
   command->add_flag("--json", *json, "print them as JSON");
   command->callback([json, settings = add_setting_options(*command)] {
-    const VariedCrossSections result = integrate_cross_sections(settings());
+    const Settings chosen = settings();
+    if (!chosen.run.outputs.empty()) {
+      std::cerr << "qtilde: warning: xsec writes no files. Redirect its output, as in > FILE.\n";
+    }
+    const VariedCrossSections result = integrate_cross_sections(chosen);
     std::cout << (*json ? cross_sections_as_json(result) : cross_sections_as_text(result));
   });
 }

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "qtilde/core/utf8.hpp"
+
 namespace qtilde {
 
 enum class Script : std::uint8_t { base, sub, super };
@@ -44,9 +46,6 @@ Text operator+(Text left, const Text& right);
 /// Reads our own labels: $italic$, `code`, _{subscript} and ^{superscript}, as in
 /// "$p$_{T} [GeV]". Scripts do not nest.
 Text markup(std::string_view source);
-
-/// Valid UTF-8 on one line: control characters and broken sequences become spaces and U+FFFD.
-std::string printable(std::string_view text);
 
 /// printable(text), safe as the content of an HTML or SVG element or of a quoted attribute.
 std::string escape_markup(std::string_view text);

@@ -6,6 +6,7 @@
 #include <deque>
 #include <exception>
 #include <mutex>
+#include <system_error>
 #include <thread>
 #include <utility>
 
@@ -42,7 +43,7 @@ class BlockPipeline {
   }
 
   Ending run(Totals& totals, const Monitor& monitor) {
-    for (ParcelStock& stock : stocks_) threads_.emplace_back([this, &stock] { work(stock); });
+    start_threads();
     while (Parcel* parcel = next_full()) {
       if (parcel->failure) std::rethrow_exception(parcel->failure);
       for (const auto& block : parcel->blocks) block->commit();
@@ -54,6 +55,13 @@ class BlockPipeline {
   }
 
  private:
+  void start_threads() try {
+    for (ParcelStock& stock : stocks_) threads_.emplace_back([this, &stock] { work(stock); });
+  } catch (const std::system_error& error) {
+    throw Error("cannot start " + std::to_string(stocks_.size()) + " threads (" + error.what() +
+                "). Ask for fewer with -j, or raise the job's limits.");
+  }
+
   void work(ParcelStock& stock) {
     std::unique_ptr<EventSource::Worker> worker;
     Event event;

@@ -6,6 +6,7 @@
 
 #include "qtilde/core/errors.hpp"
 #include "qtilde/core/spelling.hpp"
+#include "qtilde/core/utf8.hpp"
 #include "qtilde/run/settings/values.hpp"
 
 namespace qtilde {
@@ -50,7 +51,7 @@ std::string portable_pdf_name(std::string_view pdf) {
 
 /// A line for each setting that shapes the events, from a format with its key and value.
 Values event_shaping_lines(Settings settings, std::string_view format) {
-  settings.pdf = portable_pdf_name(settings.pdf);
+  settings.pdf = printable(portable_pdf_name(settings.pdf));
   Values lines;
   for (const Setting& setting : bind_settings(settings)) {
     if (!setting.shapes_events_of(settings.hard.process)) continue;
