@@ -6,6 +6,7 @@
 #include "qtilde/analysis/merge.hpp"
 #include "qtilde/cli/commands.hpp"
 #include "qtilde/cli/result_files.hpp"
+#include "qtilde/core/spelling.hpp"
 #include "qtilde/io/input_stream.hpp"
 #include "qtilde/io/yoda.hpp"
 #include "qtilde/run/summary/summary_merger.hpp"
@@ -38,17 +39,25 @@ void report_shards(const ShardLedger& ledger, std::string_view what, std::FILE* 
              ledger.missing(), what);
 }
 
+bool starts_as_json(LineReader& lines) {
+  while (const auto line = lines.next()) {
+    if (trimmed(*line).empty()) continue;
+    lines.unread();
+    return trimmed(*line).starts_with('{');
+  }
+  return false;
+}
+
 void merge_files(const MergeRequest& request) {
   ResultFiles outputs(request.outputs, request.force ? Existing::replace : Existing::refuse);
   ResultsMerger histograms;
   SummaryMerger summaries;
   for (const std::string& file : request.files) {
-    const std::string text = read_text(file);
-    const std::size_t start = text.find_first_not_of(" \t\n");
-    if (start != std::string::npos && text[start] == '{') {
-      summaries.add(text, file);
+    LineReader lines(file);
+    if (starts_as_json(lines)) {
+      summaries.add(read_text(lines, SummaryMerger::max_size), file);
     } else {
-      histograms.add(parse_yoda(text, file), file);
+      histograms.add(read_yoda(lines), file);
     }
   }
   const bool wants_histograms =

@@ -48,6 +48,12 @@ toml::table parse_tolerant_toml(std::string_view text, const std::string& name) 
     if (text.starts_with('\r')) text.remove_prefix(1);
     if (text.starts_with('\n')) text.remove_prefix(1);
   }
+  // toml++ recurses once for each part of a dotted key, without a bound of its own.
+  constexpr int max_dots = 2000;
+  if (std::ranges::count(strict, '.') > max_dots) {
+    throw InputError(
+        fmt::format("{}: over the limit of {} dots. A key has at most one.", name, max_dots));
+  }
   try {
     return toml::parse(strict);
   } catch (const toml::parse_error& error) {

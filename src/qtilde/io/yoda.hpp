@@ -11,8 +11,11 @@
 
 namespace qtilde {
 
+class LineReader;
+
 /// Reads a file or `-`, compressed or not. Throws InputError with the file and line.
 Results read_yoda(const std::filesystem::path& path);
+Results read_yoda(LineReader& lines);
 
 /// `source` names the text in messages.
 Results parse_yoda(std::string_view text, std::string_view source);

@@ -18,6 +18,9 @@ YAML::Node parse_yaml(std::string_view yaml, const std::string& file) {
   try {
     return YAML::Load(std::string(yaml));
   } catch (const YAML::Exception& error) {
+    if (error.msg == YAML::ErrorMsg::BAD_FILE) {  // yaml-cpp's words at its limit of depth
+      throw InputError(fmt::format("{}: the metadata are nested beyond the limit", file));
+    }
     throw InputError(fmt::format("{}:{}: the metadata are cut short or are not valid YAML: {}",
                                  file, error.mark.line + 1, error.msg));
   }

@@ -57,6 +57,11 @@ bool HepmcScanner::find_event() {
       read_header_line();
     } else if (!in_listing_) {
       // A generator's own messages may surround the listing in a pipe.
+      if (!any_listing_ && lines_.line_number() > max_banner_lines) {
+        lines_.fail(fmt::format(
+            "not a HepMC2 or HepMC3 text file: no START_EVENT_LISTING within the limit of {} lines",
+            max_banner_lines));
+      }
       if ((tag == "E" || tag == "P") && words_.size() > 3 && fields::parse<long>(words_[1])) {
         lines_.fail("an event outside any listing; the file has lost its START_EVENT_LISTING");
       }

@@ -30,6 +30,7 @@ class HepmcScanner {
  public:
   static constexpr int max_particles = 100'000;
   static constexpr std::size_t max_weights = 20'000;
+  static constexpr std::uint64_t max_banner_lines = 1'000'000;
 
   explicit HepmcScanner(LineReader lines) : lines_(std::move(lines)) {}
 

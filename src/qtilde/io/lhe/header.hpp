@@ -15,7 +15,7 @@ namespace qtilde {
 /// What a Les Houches file says before its first event.
 struct LheHeader {
   static constexpr std::size_t max_size = std::size_t{64} << 20;
-  static constexpr std::size_t max_weights = 100'000;
+  static constexpr std::size_t max_weights = 20'000;
 
   /// The cross-section is the sum over the processes, and the weights have legal names. `card` is
   /// empty unless qtilde wrote the file.

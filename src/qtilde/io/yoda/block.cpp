@@ -37,6 +37,7 @@ bool YodaBlock::open() {
     if (row_.size() < 3) lines_->fail("BEGIN needs a type and a path");
     type_ = row_[1].substr(std::string_view("YODA_").size());
     path_ = rest.substr(static_cast<std::size_t>(row_[2].data() - rest.data()));
+    check_object_limits();
     version_ = 1;
     if (const auto at = type_.rfind("_V"); at != std::string::npos) {
       version_ = fields::number<int>(std::string_view(type_).substr(at + 2), *lines_);
@@ -45,16 +46,26 @@ bool YodaBlock::open() {
     in_annotations_ = version_ > 1;
     values_.clear();
     rows_ = 0;
-    count_row();
     return true;
   }
   return false;
 }
 
+void YodaBlock::check_object_limits() {
+  if (path_.size() > max_path_length) {
+    lines_->fail(fmt::format("the path is over the limit of {} bytes", max_path_length));
+  }
+  if (++objects_ > max_objects) {
+    lines_->fail(fmt::format("the file is over the limit of {} objects", max_objects));
+  }
+}
+
 void YodaBlock::count_row() {
-  if (rows_++ > max_rows) lines_->fail(fmt::format("{} has over {} rows", path_, max_rows));
-  if (total_rows_++ > max_total_rows) {
-    lines_->fail(fmt::format("the file has over {} rows", max_total_rows));
+  if (++rows_ > max_rows) {
+    lines_->fail(fmt::format("{} is over the limit of {} rows", path_, max_rows));
+  }
+  if (++total_rows_ > max_total_rows) {
+    lines_->fail(fmt::format("the file is over the limit of {} rows", max_total_rows));
   }
 }
 

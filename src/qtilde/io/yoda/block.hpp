@@ -14,7 +14,9 @@ namespace qtilde {
 class YodaBlock {
  public:
   static constexpr std::size_t max_rows = 1'000'000;         ///< of one object
-  static constexpr std::size_t max_total_rows = 20'000'000;  ///< of a file, with one for each BEGIN
+  static constexpr std::size_t max_total_rows = 20'000'000;  ///< of a file
+  static constexpr std::size_t max_objects = 2'000'000;
+  static constexpr std::size_t max_path_length = 1000;
 
   explicit YodaBlock(LineReader& lines) : lines_(&lines) {}
 
@@ -46,6 +48,7 @@ class YodaBlock {
  private:
   std::string_view next_line();
   bool is_end(std::string_view line) const;
+  void check_object_limits();
   void count_row();
 
   LineReader* lines_;
@@ -53,6 +56,7 @@ class YodaBlock {
   std::string path_;
   int version_ = 1;
   bool in_annotations_ = false;
+  std::size_t objects_ = 0;
   std::size_t rows_ = 0;
   std::size_t total_rows_ = 0;
   std::vector<std::string_view> row_;

@@ -61,7 +61,9 @@ void describe_foreign_run(Results& results) {
   }
 }
 
-Results read_objects(LineReader& lines) {
+}  // namespace
+
+Results read_yoda(LineReader& lines) {
   Results results;
   YodaBlock block(lines);
   bool empty = true;
@@ -71,16 +73,14 @@ Results read_objects(LineReader& lines) {
   return results;
 }
 
-}  // namespace
-
 Results read_yoda(const std::filesystem::path& path) {
   LineReader lines(path.string());
-  return read_objects(lines);
+  return read_yoda(lines);
 }
 
 Results parse_yoda(std::string_view text, std::string_view source) {
   LineReader lines(text, std::string(source));
-  return read_objects(lines);
+  return read_yoda(lines);
 }
 
 }  // namespace qtilde

@@ -6,6 +6,8 @@
 #include <array>
 #include <nlohmann/json.hpp>
 
+#include "qtilde/io/json_limits.hpp"
+
 namespace qtilde {
 namespace {
 
@@ -54,6 +56,7 @@ std::string format_run_record(const Results& results) {
 }
 
 void parse_run_record(std::string_view text, const LineReader& lines, Results& results) try {
+  check_json_limits(text, fmt::format("{}:{}", lines.name(), lines.line_number()));
   const auto json = nlohmann::json::parse(text);
   if (const int format = json.at("format"); format != record_format) {
     lines.fail(fmt::format("the run's record has format {}; it needs a newer qtilde", format));

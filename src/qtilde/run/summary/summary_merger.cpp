@@ -6,19 +6,14 @@
 #include <nlohmann/json.hpp>
 
 #include "qtilde/core/errors.hpp"
+#include "qtilde/io/json_limits.hpp"
 
 namespace qtilde {
 namespace {
 
 nlohmann::ordered_json parse_summary(std::string_view text, const std::string& source) {
-  constexpr std::size_t max_size = 16 << 20;
-  constexpr int max_depth = 16;
-  if (text.size() > max_size) throw InputError(source + ": over 16 MiB, so not a run's summary");
-  const auto limit_depth = [&](int depth, auto, auto&) {
-    if (depth > max_depth) throw InputError(source + ": nested too deeply for a run's summary");
-    return true;
-  };
-  auto json = nlohmann::ordered_json::parse(text, limit_depth);
+  check_json_limits(text, source);
+  auto json = nlohmann::ordered_json::parse(text);
   if (json.value("format", "") != "qtilde-summary") {
     throw InputError(source + ": not the summary of a qtilde run");
   }

@@ -13,6 +13,8 @@ namespace qtilde {
 /// thread count is the largest.
 class SummaryMerger {
  public:
+  static constexpr std::size_t max_size = std::size_t{16} << 20;
+
   /// Throws an InputError that names `source`.
   void add(std::string_view text, const std::string& source);
   std::string merged() const;
