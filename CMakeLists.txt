@@ -22,6 +22,7 @@ endif()
 
 include(GNUInstallDirs)
 include(cmake/embed.cmake)
+include(cmake/sanitizers.cmake)
 include(cmake/unity.cmake)
 include(cmake/library.cmake)
 include(cmake/dependencies.cmake)

@@ -18,6 +18,10 @@ test_needs=(
 )
 package_needs=(git:git file:file)
 if command -v dpkg >/dev/null; then package_needs+=(dpkg-dev:dpkg-shlibdeps); fi
+clang_needs=(
+  clang-19:clang++-19
+  libclang-rt-19-dev:/usr/lib/llvm-19/lib/clang/19/include/sanitizer/asan_interface.h
+)
 lint_needs=(clang-format-19:clang-format-19 clang-tidy-19:clang-tidy-19 git:git)
 # Ubuntu has Chromium only as a snap. Without a browser, the report's browser test is skipped.
 if grep -qsx 'ID=debian' /etc/os-release; then test_needs+=(chromium:chromium); fi

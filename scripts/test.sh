@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs what is missing, builds qtilde, its Python module and its tests, and runs them.
 #   --ci       also check the wheel, the examples and Dask, with warnings as errors
-#   --slow     run the slow suite in place of the everyday one
+#   --slow     run the slow suite, then the everyday one under the sanitizers
 source "$(dirname "$0")/setup.sh"
 
 ctest_selection=--exclude-regex
@@ -28,3 +28,4 @@ install_wheel
 
 ctest --test-dir build --parallel "$(cores)" --output-on-failure $ctest_selection '(^|/)Slow'
 pytest -m "$pytest_selection"
+if [ "$*" = --slow ]; then scripts/sanitize.sh; fi

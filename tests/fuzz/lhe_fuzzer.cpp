@@ -1,0 +1,22 @@
+// Les Houches files, from the text to the record that the shower gets.
+#include <cmath>
+
+#include "fuzzer.hpp"
+#include "qtilde/io/lhe/parser.hpp"
+
+void qtilde::fuzz(std::string_view input) {
+  LheReader reader(LineReader(input, "input"));
+  LheParser parser(reader);
+  Event event;
+  for (LheBlock block; reader.read(block, 1);) {
+    parser.parse(block, 0, event);
+    require(std::isfinite(event.info.weight), "the weight is finite");
+    require(event.info.scale > 0, "the scale is positive");
+    Vec4 balance{};
+    for (const Particle& particle : event.particles) {
+      require(std::isfinite(particle.p.m2() + particle.mass), "momenta are finite");
+      if (particle.status == Status::final) balance += particle.p;
+    }
+    require(balance.e <= 1.001 * reader.header().run.energy, "the beams supply the energy");
+  }
+}

@@ -1,0 +1,40 @@
+#!/usr/bin/env bash
+# run.sh BUILD SECONDS NAME…: runs fuzzers that are built, from the seeds and qtilde's own files.
+set -euo pipefail
+seeds=$(cd "$(dirname "$0")/seeds" && pwd)
+cd "$1/fuzz"
+seconds=$2
+shift 2
+
+mkdir -p {card,hepmc,lhe,lines,pdf_grid,pdf_info,summary,yoda}/corpus
+sample() { ../qtilde run "$@" --force >/dev/null 2>&1; }
+sample ee -n 1 --level hard -o lhe/corpus/ee.lhe -o hepmc/corpus/ee.hepmc \
+  -o lines/corpus/ee.hepmc.gz -o lines/corpus/ee.hepmc.zst
+sample w+ -n 1 --level hard --variations scales -o lhe/corpus/w.lhe -o hepmc/corpus/w.hepmc
+sample ee -n 2 --level hard --variations scales --shard 0/2 -o summary/corpus/0.json
+sample ee -n 2 --level hard --variations scales --shard 1/2 -o summary/corpus/1.json
+sample dy -n 2 --level hard --energy 1960 --beams ppbar -a D0_2007_S7075677 -o yoda/corpus/d0.yoda
+{ cat summary/corpus/0.json; printf '\0'; cat summary/corpus/1.json; } >summary/corpus/both
+printf '\xff\xfea\0\r\0\n\0\x3d\xd8\x00\xde' >lines/corpus/utf16
+
+fuzz() {
+  local name=$1 corpus=("$1/corpus") TIMEFORMAT='%U s of CPU'
+  if [ -d "$seeds/$name" ]; then corpus+=("$seeds/$name"); fi
+  { time "./${name}_fuzzer" -max_total_time="$seconds" -timeout=120 -max_len=16384 \
+    -artifact_prefix="$name/" -print_final_stats=1 "${corpus[@]}"; } >"$name/log" 2>&1
+}
+
+pids=()
+for name in "$@"; do
+  fuzz "$name" &
+  pids+=($!)
+done
+status=0
+for pid in "${pids[@]}"; do
+  verdict=passed
+  wait "$pid" || verdict="FAILED, see $PWD/$1/log" status=1
+  echo "$1: $(sed -n 's/^stat::number_of_executed_units: *//p' "$1/log") inputs in" \
+    "$(tail -n 1 "$1/log"): $verdict"
+  shift
+done
+exit $status
