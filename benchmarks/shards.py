@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Measures what a shard of qtilde.distributed.run costs besides its events.
 
-Each shard has a single event, and one local worker makes them all. A second call finds every shard
-done, and so times the merging alone.
+Each shard has a single event, and one local worker makes them all. The difference between runs of
+few and of many shards leaves out what is done only once.
 """
 
 import statistics
@@ -21,20 +21,21 @@ FEW, MANY, ROUNDS = 2, 22, 3
 def measure(client: Client, process: str, shards: int) -> tuple[float, float, float]:
     """Seconds to make the shards, seconds to merge them, and their bytes."""
     with TemporaryDirectory() as folder:
-        times = [time.perf_counter()]
-        for _ in range(2):
-            qtilde.distributed.run(
-                process,
-                client=client,
-                folder=folder,
-                shards=shards,
-                events=shards,
-                analysis=RUNS[process],
-            )
-            times.append(time.perf_counter())
+        start = time.perf_counter()
+        qtilde.distributed.run(
+            process,
+            client=client,
+            folder=folder,
+            shards=shards,
+            events=shards,
+            analysis=RUNS[process],
+        )
+        made = time.perf_counter()
+        stems = [str(file.with_suffix("")) for file in Path(folder).glob("shard-*.json")]
+        qtilde._core.merge(stems, f"{folder}/again")
+        merging = time.perf_counter() - made
         size = sum(file.stat().st_size for file in Path(folder).glob("shard-*"))
-    merging = times[2] - times[1]
-    return times[1] - times[0] - merging, merging, size
+    return made - start - merging, merging, size
 
 
 def per_shard(client: Client, process: str) -> list[float]:
@@ -52,7 +53,7 @@ def main() -> None:
         for process, analysis in RUNS.items():
             rounds = [per_shard(client, process) for _ in range(ROUNDS)]
             making, merging, size = map(statistics.median, zip(*rounds, strict=True))
-            figures = f"{1e3 * making:.0f} ms | {1e3 * merging:.0f} ms | {size / 1e3:.0f} kB"
+            figures = f"{1e3 * making:.0f} ms | {1e3 * merging:.1f} ms | {size / 1e3:.0f} kB"
             print(f"| `{process}`, `{analysis}` | {figures} |")
 
 

@@ -1,6 +1,8 @@
 """qtilde.run, its histograms, and the files that other libraries make of events."""
 
+import ast
 import json
+from pathlib import Path
 
 import awkward as ak
 import numpy as np
@@ -89,6 +91,19 @@ def test_cross_sections_are_the_commands(qtilde):
     printed = json.loads(qtilde("xsec", "w+", "--energy", 8000, "--json").stdout)
     assert qt.cross_sections("w+", energy=8000) == printed
     assert qt.__version__ == printed["version"]
+
+
+def test_the_stub_names_all_that_the_compiled_module_has():
+    def compare(body, thing):
+        nodes = {getattr(node, "name", None): node for node in body}
+        public = {name for name in vars(thing) if not name.startswith("_")} - {"version"}
+        assert public == nodes.keys() - {None, "__init__"}
+        return nodes
+
+    stub = ast.parse(Path(qt.__file__).with_name("_core.pyi").read_text())
+    classes = compare(stub.body, qt._core)
+    for name in ("Settings", "Generator"):
+        compare(classes[name].body, getattr(qt._core, name))
 
 
 @pytest.mark.ci

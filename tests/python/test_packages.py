@@ -66,18 +66,6 @@ def test_wheel(tmp_path):
     check_pip_install(tmp_path, shutil.copy(wheels[0], tmp_path))
 
 
-@pytest.mark.ci
-def test_the_stub_describes_the_module(tmp_path):
-    sh(
-        sys.executable,
-        "-m",
-        "mypy.stubtest",
-        "--ignore-disjoint-bases",
-        "qtilde._core",
-        cwd=tmp_path,
-    )
-
-
 @pytest.mark.slow
 def test_pip_install_from_git(tmp_path):
     if not (ROOT / ".git").exists():

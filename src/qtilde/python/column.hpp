@@ -12,7 +12,7 @@
 namespace qtilde {
 
 /// A growing array of numbers whose memory can be handed to NumPy. Unlike std::vector, it does not
-/// clear what it adds, and `realloc` moves a large one without copying it.
+/// clear what it adds, and it shrinks in place.
 template <class T>
 class Column {
  public:
@@ -33,6 +33,10 @@ class Column {
   }
   void add(T value) { *extend(1) = value; }
   void append(const T* values, std::size_t count) { std::copy_n(values, count, extend(count)); }
+  std::size_t capacity() const { return capacity_; }
+  void reserve(std::size_t capacity) {
+    if (capacity > capacity_) reallocate(capacity);
+  }
   void clear() { size_ = 0; }
 
   /// Never null. Leaves the column empty.
@@ -56,7 +60,7 @@ class Column {
   void prefer_huge_pages() const {
 #ifdef MADV_HUGEPAGE
     const std::size_t bytes = capacity_ * sizeof(T);
-    if (bytes < (std::size_t{4} << 20)) return;
+    if (bytes < (std::size_t{2} << 20)) return;
     const std::size_t into_page = reinterpret_cast<std::uintptr_t>(begin()) % getpagesize();
     madvise(reinterpret_cast<char*>(begin()) - into_page, bytes + into_page, MADV_HUGEPAGE);
 #endif

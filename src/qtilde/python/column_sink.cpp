@@ -1,5 +1,6 @@
 #include "qtilde/python/column_sink.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "qtilde/core/pdg.hpp"
@@ -9,7 +10,8 @@ namespace {
 
 class ColumnBlock final : public Sink::Block {
  public:
-  ColumnBlock(Record record, EventColumns& all) : record_(record), all_(&all) {}
+  ColumnBlock(Record record, std::uint64_t events, EventColumns& all)
+      : record_(record), events_(static_cast<double>(events)), all_(&all) {}
 
   void add(const Event& event) override {
     choose_particles(event);
@@ -21,7 +23,13 @@ class ColumnBlock final : public Sink::Block {
   void commit() override {
     for (std::int64_t& end : own_.end) end += static_cast<std::int64_t>(all_->id.size());
     for (std::int64_t& origin : own_.origin) origin += static_cast<std::int64_t>(all_->x.size());
-    const auto move = [](const char*, auto& from, auto& to) {
+    // Room for the whole run at the rate so far, so that a column is seldom moved.
+    const double growth =
+        1.2 * events_ / static_cast<double>(all_->number.size() + own_.number.size());
+    const auto move = [growth](const char*, auto& from, auto& to) {
+      if (const std::size_t size = to.size() + from.size(); size > to.capacity()) {
+        to.reserve(static_cast<std::size_t>(growth * static_cast<double>(size)));
+      }
       to.append(from.begin(), from.size());
       from.clear();
     };
@@ -65,12 +73,11 @@ class ColumnBlock final : public Sink::Block {
     fill(own_.colour, [](const Particle& a) { return a.colour; });
     fill(own_.anticolour, [](const Particle& a) { return a.anticolour; });
     fill(own_.origin, [first = own_.x.size()](const Particle& a) { return first + a.origin; });
-    for (const Vec4& position : event.positions) {
-      own_.x.add(position.x);
-      own_.y.add(position.y);
-      own_.z.add(position.z);
-      own_.t.add(position.e);
-    }
+    const std::vector<Vec4>& positions = event.positions;
+    std::ranges::transform(positions, own_.x.extend(positions.size()), &Vec4::x);
+    std::ranges::transform(positions, own_.y.extend(positions.size()), &Vec4::y);
+    std::ranges::transform(positions, own_.z.extend(positions.size()), &Vec4::z);
+    std::ranges::transform(positions, own_.t.extend(positions.size()), &Vec4::e);
   }
 
   void add_info(const Event& event) {
@@ -101,6 +108,7 @@ class ColumnBlock final : public Sink::Block {
   };
 
   Record record_;
+  double events_;
   EventColumns* all_;
   EventColumns own_;
   std::vector<const Particle*> chosen_;
@@ -110,7 +118,7 @@ class ColumnBlock final : public Sink::Block {
 }  // namespace
 
 std::unique_ptr<Sink::Block> ColumnSink::make_block() {
-  return std::make_unique<ColumnBlock>(record_, columns_);
+  return std::make_unique<ColumnBlock>(record_, events_, columns_);
 }
 
 }  // namespace qtilde

@@ -69,13 +69,14 @@ void for_each_column(const Visit& visit, Sets&... sets) {
 /// The workers sort their blocks into columns, and a commit only copies them.
 class ColumnSink final : public Sink {
  public:
-  explicit ColumnSink(Record record) : record_(record) {}
+  ColumnSink(Record record, std::uint64_t events) : record_(record), events_(events) {}
 
   std::unique_ptr<Block> make_block() override;
   EventColumns& columns() { return columns_; }
 
  private:
   Record record_;
+  std::uint64_t events_;
   EventColumns columns_;
 };
 
