@@ -44,7 +44,7 @@ Binning::Binning(Edges edges) : edges_(std::move(edges)) {
   std::uint32_t slot = 0;
   for (std::size_t i = 0; i < first_slot_.size(); ++i) {
     while (cell(edges_[slot]) < i) ++slot;
-    first_slot_[i] = slot;
+    first_slot_[i] = static_cast<std::uint16_t>(std::min(slot, 0xffffU));
   }
 }
 

@@ -42,7 +42,7 @@ class Binning {
 
   Edges edges_;
   double cells_per_unit_ = 0;
-  std::vector<std::uint32_t> first_slot_;
+  std::vector<std::uint16_t> first_slot_;  ///< small, as every event finds it out of the cache
 };
 
 }  // namespace qtilde

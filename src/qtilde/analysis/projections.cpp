@@ -21,11 +21,16 @@ template <class Predicate>
 void select_tracks(const Event& event, const Predicate& accept,
                    std::vector<const Particle*>& selected, std::vector<Track>& tracks) {
   if (selected.size() < event.particles.size()) selected.resize(event.particles.size());
-  std::size_t count = 0;
+  std::size_t finals = 0;
   for (const Particle& particle : event.particles) {
-    selected[count] = &particle;
-    count += static_cast<std::size_t>(particle.status == Status::final) &
-             static_cast<std::size_t>(accept(particle.id));
+    selected[finals] = &particle;
+    finals += static_cast<std::size_t>(particle.status == Status::final);
+  }
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < finals; ++i) {
+    const Particle* particle = selected[i];
+    selected[count] = particle;
+    count += static_cast<std::size_t>(accept(particle->id));
   }
   tracks.resize(count);
   for (std::size_t i = 0; i < count; ++i) {

@@ -55,30 +55,41 @@ constexpr auto multiplicities = std::to_array<Multiplicity>({
 /// Finds a particle's place in `multiplicities`, or else its size.
 class MultiplicityIndex {
  public:
-  MultiplicityIndex() {
-    common_.fill(multiplicities.size());
+  constexpr MultiplicityIndex() {
     for (std::size_t i = 0; i < multiplicities.size(); ++i) {
       for (const int id : multiplicities[i].ids) {
-        if (id >= std::ssize(common_)) {
-          rare_.emplace_back(id, i);
-        } else if (id != 0) {
-          common_[static_cast<std::size_t>(id)] = static_cast<std::uint8_t>(i);
-        }
+        if (id == 0) continue;
+        collides_ = collides_ || slots_[slot_of(id)].id != 0;
+        slots_[slot_of(id)] = {id, static_cast<int>(multiplicities.size() - i)};
       }
     }
   }
 
   std::size_t operator()(int id) const {
-    const auto number = static_cast<std::size_t>(pdg::magnitude(id));
-    std::size_t place = common_[std::min(number, common_.size() - 1)];
-    for (const auto& [rare_id, rare_place] : rare_) place = number == rare_id ? rare_place : place;
-    return place;
+    const int number = pdg::magnitude(id);
+    const Slot& slot = slots_[slot_of(number)];
+    return multiplicities.size() -
+           static_cast<std::size_t>(slot.from_end * static_cast<int>(slot.id == number));
   }
 
+  constexpr bool collides() const { return collides_; }
+
  private:
-  std::array<std::uint8_t, 6000> common_{};
-  std::vector<std::pair<std::size_t, std::size_t>> rare_;
+  struct Slot {
+    int id = 0;
+    int from_end = 0;
+  };
+
+  static constexpr std::size_t slot_of(int id) {
+    return static_cast<std::uint32_t>(id) * 0xfe175331U >> 26;
+  }
+
+  std::array<Slot, 64> slots_{};
+  bool collides_ = false;
 };
+
+constexpr MultiplicityIndex multiplicity_place;
+static_assert(!multiplicity_place.collides(), "pick another factor in slot_of");
 
 /// Marks the particles that have a decayed child with their own id.
 void mark_copied(const Event& record, std::span<int> copied) {
@@ -148,7 +159,8 @@ class Delphi1996 final : public Analysis {
     // Copies are rare, so the loop over all particles only looks out for them, without branches.
     int suspects = 0;
     for (const Particle& particle : record.particles) {
-      counts[place_of_(particle.id)] += static_cast<int>(particle.status <= Status::decayed);
+      counts[multiplicity_place(particle.id)] +=
+          static_cast<int>(particle.status <= Status::decayed);
       const Particle& first = record[std::max(0, particle.mother)];
       const Particle& last = record[std::max(0, particle.second_mother)];
       suspects +=
@@ -160,7 +172,8 @@ class Delphi1996 final : public Analysis {
     if (suspects > 0) mark_copied(record, copied);
     for (std::size_t i = 0; i < copied.size(); ++i) {
       const Particle& particle = record.particles[i];
-      if (copied[i] != 0 && particle.status <= Status::decayed) --counts[place_of_(particle.id)];
+      if (copied[i] != 0 && particle.status <= Status::decayed)
+        --counts[multiplicity_place(particle.id)];
     }
     for (std::size_t i = 0; i < identified_.size(); ++i) {
       sums.fill_repeated(identified_[i], bin_centre, counts[i]);
@@ -173,7 +186,6 @@ class Delphi1996 final : public Analysis {
   Histo charged_;
   std::vector<Histo> shapes_;
   std::vector<Histo> identified_;
-  MultiplicityIndex place_of_;
 };
 
 }  // namespace
