@@ -48,6 +48,25 @@ TEST(NumberFormat, RoundsCarriesAndDropsTrailingZeros) {
   EXPECT_EQ(fixed_text(std::numeric_limits<double>::quiet_NaN(), 7), "nan");
 }
 
+TEST(NumberFormat, WritesSeveralNumbersAsItDoesEachAlone) {
+  Random random(3);
+  for (int i = 0; i < 50'000; ++i) {
+    const int decimals = i % (FixedPoint::max_decimals + 1);
+    // Far from a tie, where the two may round differently.
+    const auto number = [&] {
+      const double x = random.flat(-1, 1) * std::pow(10, random.flat(-11, 13 - decimals));
+      const double unit = std::pow(10, std::round(random.flat(-4, decimals)));
+      return std::round(x * unit) / unit + random.flat(-0.4, 0.4) * std::pow(10, -decimals);
+    };
+    const std::array xs{number(), number(), i % 101 == 0 ? std::nan("") : number()};
+    std::string expected;
+    for (const double x : xs) expected.append(" ").append(fixed_text(x, decimals));
+    std::array<char, 3 * number_room> room{};
+    char* end = FixedPoint(decimals).write_fields(room.data(), xs);
+    ASSERT_EQ(std::string(room.data(), end), expected);
+  }
+}
+
 TEST(NumberFormat, WritesTwelveDigitsWithAnExponent) {
   for (const auto& [x, text] : {std::pair{1.0, "1"},
                                 {-0.25, "-2.5e-1"},

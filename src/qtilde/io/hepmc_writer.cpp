@@ -197,11 +197,7 @@ char* HepmcWriter::write_particles(char* out, const Event& event) const {
     const std::uint32_t parent = write_sign(out, link.parent);
     out = write_small(out, parent);
     out = write_integer(write_text(out, " "), particle.id);
-    out = format.write(write_text(out, " "), p.x);
-    out = format.write(write_text(out, " "), p.y);
-    out = format.write(write_text(out, " "), p.z);
-    out = format.write(write_text(out, " "), p.e);
-    out = format.write(write_text(out, " "), particle.mass);
+    out = format.write_fields<5>(out, {p.x, p.y, p.z, p.e, particle.mass});
     out = write_small(write_text(out, " "), static_cast<std::uint32_t>(particle.status));
     out = write_text(out, "\n");
   }

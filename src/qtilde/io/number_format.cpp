@@ -69,7 +69,13 @@ FixedPoint::FixedPoint(int decimals)
       step_(1 / scale_),
       half_step_(step_ / 2),
       largest_(std::min(1e9, 1e15 * step_)),
-      padding_(static_cast<std::int64_t>(ten_to(decimals > 8 ? 16 : 8) / scale_)) {}
+      padding_(static_cast<std::int64_t>(ten_to(decimals > 8 ? 16 : 8) / scale_)),
+      short_padding_(static_cast<std::int64_t>(ten_to(decimals > 8 ? 12 : 8) / scale_)) {}
+
+char* FixedPoint::write_in_turn(char* out, std::span<const double> xs) const {
+  for (const double x : xs) out = write(write_text(out, " "), x);
+  return out;
+}
 
 char* write_scientific(char* out, double x) {
   const double magnitude = std::abs(x);

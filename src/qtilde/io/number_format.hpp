@@ -12,6 +12,7 @@
 #include <cstdint>
 #include <cstdlib>
 #include <cstring>
+#include <span>
 #include <string_view>
 
 namespace qtilde {
@@ -125,7 +126,58 @@ class FixedPoint {
     return out + digits::kept(decimals) + (decimals != 0 ? 1 : 0);
   }
 
+  /// Writes each number after a blank, in the room of as many numbers.
+  template <std::size_t count>
+  [[gnu::always_inline]] char* write_fields(char* out, const std::array<double, count>& xs) const {
+    double size = 0;
+#pragma GCC unroll 8
+    for (const double x : xs) size += std::abs(x);
+    if (size < 1e5 && scale_ <= 1e8) return write_together<8>(out, xs);
+    if (size < 1e5 && scale_ <= 1e10) return write_together<12>(out, xs);
+    return write_in_turn(out, xs);
+  }
+
  private:
+  char* write_in_turn(char* out, std::span<const double> xs) const;
+
+  /// Each step is taken for all numbers before the next, so that the processor overlaps them.
+  template <int places, std::size_t count>
+  [[gnu::always_inline]] char* write_together(char* out,
+                                              const std::array<double, count>& xs) const {
+    constexpr std::uint64_t one = places == 8 ? digits::block : 10'000ULL * digits::block;
+    std::array<std::uint64_t, count> fractions;
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < count; ++i) {
+      fractions[i] = static_cast<std::uint64_t>(
+          static_cast<std::int64_t>(std::abs(xs[i]) * scale_ + 0.5) * short_padding_);
+    }
+    std::array<std::uint32_t, count> wholes;
+    std::array<std::uint32_t, count> heads;
+    std::array<std::uint64_t, count> tails;
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < count; ++i) {
+      wholes[i] = static_cast<std::uint32_t>(fractions[i] / one);
+      if (places == 12) heads[i] = digits::fours[fractions[i] % one / digits::block];
+      tails[i] = digits::spread(static_cast<std::uint32_t>(fractions[i] % digits::block));
+    }
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < count; ++i) {
+      out = write_text(out, " -") - (xs[i] <= -half_step_ ? 0 : 1);
+      out = write_small(out, wholes[i]);
+      *out = '.';
+      if (places == 12) digits::store(out + 1, heads[i]);
+      digits::store(out + (places - 7), tails[i]);
+      if (places == 8) {
+        out += digits::kept(tails[i]) + (tails[i] != 0 ? 1 : 0);
+      } else if (tails[i] != 0) {
+        out += 5 + digits::kept(tails[i]);
+      } else {
+        out += digits::kept(heads[i]) + (heads[i] != 0 ? 1 : 0);
+      }
+    }
+    return out;
+  }
+
   [[gnu::always_inline]] static char* write_sixteen(char* point, std::uint64_t fraction) {
     const std::uint64_t high = digits::spread(static_cast<std::uint32_t>(fraction / digits::block));
     const std::uint64_t low = digits::spread(static_cast<std::uint32_t>(fraction % digits::block));
@@ -138,8 +190,9 @@ class FixedPoint {
   double scale_;
   double step_;
   double half_step_;
-  double largest_;        ///< beyond it, a double has no digits to spare
-  std::int64_t padding_;  ///< fills the decimals up to 8 or 16 digits
+  double largest_;              ///< beyond it, a double has no digits to spare
+  std::int64_t padding_;        ///< fills the decimals up to 8 or 16 digits
+  std::int64_t short_padding_;  ///< up to 8 or 12
 };
 
 /// Twelve significant digits, less trailing zeros, with an exponent.

@@ -107,9 +107,7 @@ void LheWriter::append(const Event& event, TextBuffer& text) {
   char* out = text.extend(line_room * (event.particles.size() + 3) + weight_room_);
   out = write_integer(write_text(out, "<event>\n"), event.size() - first_written_);
   out = write_scientific(write_text(out, " 1 "), info.weight);
-  for (const double x : {info.scale, info.alpha_em, info.alpha_s}) {
-    out = momentum_.write(write_text(out, " "), x);
-  }
+  out = momentum_.write_fields<3>(out, {info.scale, info.alpha_em, info.alpha_s});
   out = write_text(out, "\n");
   for (Index i = first_written_; i < event.size(); ++i) out = write_particle(out, event[i]);
   if (info.pdf) out = write_pdf_comment(out, *info.pdf);
@@ -135,11 +133,12 @@ char* LheWriter::write_particle(char* out, const Particle& particle) const {
   out = write_small(write_text(out, " "), line_of(std::max(particle.mother, last_mother)));
   out = write_small(write_text(out, " "), particle.colour);
   out = write_small(write_text(out, " "), particle.anticolour);
-  for (const double x : {particle.p.x, particle.p.y, particle.p.z, particle.p.e, particle.mass}) {
-    out = x == 0 ? write_text(out, " 0") : momentum_.write(write_text(out, " "), x);
-  }
+  const Vec4& p = particle.p;
+  out = p.pt2() == 0 ? momentum_.write_fields<3>(write_text(out, " 0 0"), {p.z, p.e, particle.mass})
+                     : momentum_.write_fields<5>(out, {p.x, p.y, p.z, p.e, particle.mass});
   // No lifetime; a spin of 9 means unknown.
-  out = write_integer(write_text(out, " 0 "), particle.helicity == 0 ? 9 : particle.helicity);
+  out = write_text(out, " 0 -") - (particle.helicity < 0 ? 0 : 1);
+  *out++ = particle.helicity == 0 ? '9' : '1';
   return write_text(out, "\n");
 }
 
