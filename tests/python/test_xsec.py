@@ -59,7 +59,9 @@ def test_scale_variations_give_mcfms_points(qtilde, shared, totals):
         expected = float(totals[name]["NLO_pb"])
         assert result["variations"][weight]["nlo_pb"] == pytest.approx(expected, rel=0.003)
     highest = max(point["nlo_pb"] for point in result["variations"].values())
-    assert result["uncertainties"]["scales"]["nlo_up_pb"] == pytest.approx(highest - result["nlo_pb"])
+    assert result["uncertainties"]["scales"]["nlo_up_pb"] == pytest.approx(
+        highest - result["nlo_pb"]
+    )
 
 
 def test_annihilation_prints_both_orders_and_their_uncertainty(qtilde):
