@@ -19,6 +19,9 @@ class EmissionFilter {
   virtual ~EmissionFilter() = default;
   /// The probability to keep it.
   virtual double keep(const Event& hard, Index leg, const Branching& branching) const = 0;
+  /// Whether what it removes from a final-state quark's emissions counts at αs of the hard scale,
+  /// as negative H events do, and not at the shower's own. The two agree at O(αs).
+  virtual bool removes_at_hard_scale() const { return false; }
 };
 
 /// Follows one quark of the hard process through the shower.
@@ -30,6 +33,10 @@ class HardLine {
   double keep(const Branching& branching) const {
     const bool corrected = filter_ != nullptr && branching.pt2 > hardest_.branching.pt2;
     return corrected ? filter_->keep(*hard_, hardest_.leg, branching) : 1;
+  }
+
+  bool removes_at_hard_scale() const {
+    return filter_ != nullptr && filter_->removes_at_hard_scale();
   }
 
   /// `node` is the quark after the branching, among the shower's nodes.

@@ -26,8 +26,14 @@ std::optional<Branching> ForwardEvolution::next_of_quark(int id, double start, V
     const Branching trial{Splitting::q_to_qg, id, q2, z, square(soft) * (z * z * q2 - m2)};
     if (trial.pt2 < coupling_.pt2_min() || trial.pt2 > veto.pt2_max) continue;
     const double share = kernel::q_to_qg(z, m2 / q2) * soft * (1 / (2 * CF));
-    const auto correction = [&] { return line != nullptr ? line->keep(trial) : 1; };
-    if (veto.accept(coupling_, square(z * soft) * q2, share, correction)) return trial;
+    const double scale2 = square(z * soft) * q2;
+    const auto correction = [&] {
+      if (line == nullptr) return 1.0;
+      const double keep = line->keep(trial);
+      if (keep == 1 || !line->removes_at_hard_scale()) return keep;
+      return 1 - (1 - keep) * coupling_.ratio(veto.pt2_max, scale2);
+    };
+    if (veto.accept(coupling_, scale2, share, correction)) return trial;
   }
 }
 

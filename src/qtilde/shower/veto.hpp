@@ -32,6 +32,8 @@ class ShowerCoupling {
   double share(double scale2) const {
     return alphas_(std::max(factor2_ * scale2, pt2_min_)) * inverse_bound_;
   }
+  /// αs at one scale over αs at another, which no variation changes.
+  double ratio(double scale2, double other2) const { return alphas_(scale2) / alphas_(other2); }
   /// The overestimate of αs/2π.
   double overestimate() const { return bound_ / two_pi; }
   /// αs/2π at the lowest scale that a variation takes for this one or any above.

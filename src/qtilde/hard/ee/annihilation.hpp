@@ -29,6 +29,7 @@ class Annihilation final : public HardProcess {
   void generate(Event& event, Random& random, Tally& tally) const override;
   bool is_born(const Event& hard) const override { return hard.size() == gluon_index; }
   double keep(const Event& hard, Index leg, const Branching& branching) const override;
+  bool removes_at_hard_scale() const override { return parameters_.matching == Matching::positive; }
   void orient(const Event& hard, const Emission& hardest, Event& showered,
               Random& random) const override;
 
