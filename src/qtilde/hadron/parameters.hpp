@@ -10,41 +10,41 @@ struct HadronParameters {
   double strange_mass = 0.5;  ///< constituent mass of s; 0.4 to 0.6 GeV
   double charm_mass = 1.6;    ///< constituent mass of c; 1.3 to 1.8 GeV
   double bottom_mass = 5.0;   ///< constituent mass of b; 4.5 to 5.2 GeV
-  double gluon_mass = 0.82;   ///< mass at which a gluon splits, over 2 light_mass; 0.7 to 1.5 GeV
+  double gluon_mass = 0.81;   ///< mass at which a gluon splits, over 2 light_mass; 0.7 to 1.5 GeV
 
   // A cluster splits while M² > M_max² + (m₁ + m₂)², with its heavier flavour's M_max.
-  double max_mass_light = 3.05;   ///< M_max without c or b; 2 to 10 GeV
-  double max_mass_charm = 3.5;    ///< M_max with c; 2 to 10 GeV
-  double max_mass_bottom = 10.5;  ///< M_max with b; 2 to 20 GeV
+  double max_mass_light = 2.97;   ///< M_max without c or b; 2 to 10 GeV
+  double max_mass_charm = 3.75;   ///< M_max with c; 2 to 10 GeV
+  double max_mass_bottom = 11.2;  ///< M_max with b; 2 to 20 GeV
 
   // The part with the quark of mass mᵢ has (Mᵢ − mᵢ)^P flat: a small P makes it light and fast.
-  double split_light = 0.97;   ///< P of the shower's u, d and s; 0.2 to 3
-  double split_vacuum = 1.23;  ///< P of a quark from a gluon or a fission; 0.2 to 3
-  double split_charm = 1;      ///< P of c; 0.2 to 3
-  double split_bottom = 0.32;  ///< P of b; 0.2 to 3
-  double fission_pt = 0.37;    ///< rms pT of the parts, about the axis; 0 to 2 GeV
+  double split_light = 1;      ///< P of the shower's u, d and s; 0.2 to 3
+  double split_vacuum = 1.31;  ///< P of a quark from a gluon or a fission; 0.2 to 3
+  double split_charm = 0.9;    ///< P of c; 0.2 to 3
+  double split_bottom = 0.25;  ///< P of b; 0.2 to 3
+  double fission_pt = 0.44;    ///< rms pT of the parts, about the axis; 0 to 2 GeV
   double remnant_excess = 1;   ///< mean mass of a remnant's part above its partons'; 0.2 to 3 GeV
 
   // A hadron with a quark of the shower follows it, at cos θ = 1 + smearing · ln(random).
-  double smearing_light = 0.4;     ///< smearing about u, d and s; 0 to 5
-  double smearing_charm = 0.139;   ///< smearing about c; 0 to 5
-  double smearing_bottom = 0.105;  ///< smearing about b; 0 to 5
+  double smearing_light = 0.28;   ///< smearing about u, d and s; 0 to 5
+  double smearing_charm = 0.25;   ///< smearing about c; 0 to 5
+  double smearing_bottom = 0.03;  ///< smearing about b; 0 to 5
 
-  double strange = 0.9;           ///< s s̄ over u ū, in a fission or a cluster's decay; 0 to 2
-  double diquark = 0.55;          ///< odds of a baryon pair, where one is open; 0 to 2
-  double leading_diquark = 0.43;  ///< factor on those odds with a quark of the shower; 0 to 5
-  double strange_diquark = 0.8;   ///< further factor for each s in a popped diquark; 0 to 5
+  double strange = 0.93;          ///< s s̄ over u ū, in a fission or a cluster's decay; 0 to 2
+  double diquark = 0.69;          ///< odds of a baryon pair, where one is open; 0 to 2
+  double leading_diquark = 0.38;  ///< factor on those odds with a quark of the shower; 0 to 5
+  double strange_diquark = 0.9;   ///< further factor for each s in a popped diquark; 0 to 5
 
   // Factors on a hadron's weight W.
-  double singlet = 1;          ///< its square weighs Λ-like baryons of spin ½; 0.1 to 3
-  double decuplet = 0.72;      ///< its square weighs baryons of spin 3/2; 0.1 to 3
-  double eta = 0.8;            ///< weight of η; 0.1 to 5
-  double eta_prime = 2.3;      ///< weight of η′; 0.1 to 5
-  double vector = 1.45;        ///< weight of light vector mesons; 0.1 to 5
-  double scalar = 1.3;         ///< weight of light scalar mesons; 0 to 10
+  double singlet = 0.9;        ///< its square weighs Λ-like baryons of spin ½; 0.1 to 3
+  double decuplet = 0.77;      ///< its square weighs baryons of spin 3/2; 0.1 to 3
+  double eta = 0.67;           ///< weight of η; 0.1 to 5
+  double eta_prime = 2.9;      ///< weight of η′; 0.1 to 5
+  double vector = 1.6;         ///< weight of light vector mesons; 0.1 to 5
+  double scalar = 1.65;        ///< weight of light scalar mesons; 0 to 10
   double tensor = 1.4;         ///< weight of light tensor mesons; 0 to 5
-  double d_wave = 0.55;        ///< weight of D-wave mesons; 0 to 5
-  double mass_damping = 0.35;  ///< k in a factor exp(−k m) for every hadron; 0 to 5 per GeV
+  double d_wave = 0.65;        ///< weight of D-wave mesons; 0 to 5
+  double mass_damping = 0.38;  ///< k in a factor exp(−k m) for every hadron; 0 to 5 per GeV
 
   /// Of a quark, a gluon or a diquark, which has the sum of its quarks'.
   constexpr double constituent_mass(int id) const {
