@@ -18,7 +18,7 @@ enum class Correlations : std::uint8_t {
 };
 
 struct ShowerParameters {
-  double alphas = 0.1204;  ///< at MZ, of a final-state branching
+  double alphas = 0.1206;  ///< at MZ, of a final-state branching
   double pt_min = 0.81;    ///< of a final-state branching
   double recoil = 0.57;    ///< the share of the daughters' virtuality that their pT pays for
   double initial_alphas = 0.1257;  ///< at MZ, of an initial-state branching
