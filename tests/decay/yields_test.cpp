@@ -90,7 +90,7 @@ TEST(Yields, OfDs) {
 
 TEST(Yields, OfBMesons) {
   const Sample b({511, 521});
-  EXPECT_TRUE(test::agrees(b.yield({321, -321}), 0.789, 0.12));
+  EXPECT_TRUE(test::agrees(b.yield({321, -321}), 0.789, 0.03));
   EXPECT_TRUE(test::agrees(b.yield({310, 130}), 0.64, 0.06));
   EXPECT_TRUE(test::agrees(b.yield({111}), 2.35, 0.2));
   EXPECT_TRUE(test::agrees(b.yield({2212, -2212}), 0.080, 0.025));
