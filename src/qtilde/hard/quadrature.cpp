@@ -38,6 +38,7 @@ Quadrature gauss_legendre(int order, std::span<const double> edges) {
 
 std::vector<double> even_edges(int intervals, double low, double high) {
   std::vector<double> edges;
+  edges.reserve(static_cast<std::size_t>(intervals) + 1);
   for (int i = 0; i < intervals; ++i) edges.push_back(low + (high - low) * i / intervals);
   edges.push_back(high);
   return edges;

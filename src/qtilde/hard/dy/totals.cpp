@@ -33,7 +33,7 @@ void integrate_born(const Luminosity& luminosity, double resolution,
                     const std::function<void(const BornPoint&, const ByChannel&)>& add) {
   const MassWindow window(luminosity.parameters());
   const Quadrature rapidities =
-      gauss_legendre(4, even_edges(static_cast<int>(12 * resolution), -1, 1));
+      gauss_legendre(4, even_edges(static_cast<int>(12 * resolution), -1.0, 1.0));
   for (const auto [ln_q2, outer] :
        gauss_legendre(4, mass_edges(window, luminosity.channels(), 0.4 / resolution))) {
     const ByChannel partonic = luminosity.channels().cross_sections(math::exp(ln_q2));
