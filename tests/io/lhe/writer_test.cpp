@@ -87,14 +87,16 @@ TEST(LheWriter, IsReadBackWithItsCardAndWeights) {
   EXPECT_EQ(group.confidence, 90);
 }
 
-TEST(LheWriter, LeptonCollisionsAreReadBackAtTheFullEnergyOnly) {
+TEST(LheWriter, LeptonCollisionsAreReadBackAtTheirOwnEnergy) {
   RunInfo run = lep_run();
   expect_same_record(test::read_lhe(lhe_file(run, two_jet_event())).at(0), two_jet_event());
   run.energy = 91.2001;
   const Event repaired = test::read_lhe(lhe_file(run, two_jet_event())).at(0);
   EXPECT_LT(test::distance(test::final_momentum(repaired), {0, 0, 0, run.energy}), 1e-12);
-  run.energy = 92;
-  EXPECT_THROW(test::read_lhe(lhe_file(run, two_jet_event())), InputError);
+  run.energy = 92;  // as if the beams had radiated
+  const Event radiated = test::read_lhe(lhe_file(run, two_jet_event())).at(0);
+  EXPECT_EQ(radiated[2].status, Status::incoming);
+  EXPECT_LT(test::distance(test::final_momentum(radiated), {0, 0, 0, 91.2}), 1e-6);
 }
 
 TEST(LheWriter, RefusesAShoweredEventAndUnnamedWeights) {

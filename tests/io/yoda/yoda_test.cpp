@@ -112,7 +112,7 @@ TEST(Yoda, DamageIsNamedWithItsLine) {
 TEST(Yoda, RowsAreLimited) {
   std::string text = "BEGIN YODA_SCATTER2D_V2 /A/h\n---\n";
   for (int i = 0; i <= 1'000'000; ++i) text += "1 1 1 1 1 1\n";
-  EXPECT_PRED_FORMAT2(testing::IsSubstring, "over 1000000 rows", error_of(text));
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "over the limit of 1000000 rows", error_of(text));
 }
 
 }  // namespace
