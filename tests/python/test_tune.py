@@ -69,6 +69,7 @@ def test_names_what_cannot_be_fitted():
         fit(spectrum(*TRUTH), Choice(), points=5)
 
 
+@pytest.mark.slow
 def test_tunes_the_generator_to_its_own_events_and_resumes(qtilde, binary, tmp_path):
     run = "ee --level parton -j 1 -a EE_SHAPES"
     qtilde("run", *run.split(), "-n", "10k", "--set", "shower.pt_min=1.5", "-o", "data.yoda")
