@@ -7,6 +7,8 @@ import os
 import random
 import re
 
+import pytest
+
 PROCESSES = ("ee", "dy", "w+", "w-")
 MODES = list(itertools.product(("hadron", "parton", "hard"), ("mcatnlo", "positive", "mec", "lo")))
 
@@ -33,7 +35,8 @@ EE_CORNERS = [
     "--set decay.max_ctau=1e5",
 ]
 HADRON_BEAM_CORNERS = [
-    "--energy 8 --mass-range 2:3",
+    "--energy 6 --mass-range 2:3",
+    "--energy 54 --mass-range 50:120",
     "--energy 8 --mass-range 2:200000 --beams ppbar --intrinsic-pt 10",
     "--energy 10 --mass-range 3.6:3.7 --lepton tau",
     "--energy 38.8 --mass-range 7:18 --intrinsic-pt 10",
@@ -140,5 +143,18 @@ def check_request(qtilde, request, events, *files):
     # Where nearly all weights have one sign, the sample's own error can vanish.
     typical = math.sqrt(summary["sum_squared_weights"] / events)
     error = math.hypot(summary["mean_weight_error_pb"], summary["cross_section_error_pb"])
-    allowed = 5 * error + typical * (0.01 + 20 / events)
+    # A hard event that is drawn again may change its sign.
+    redrawn = min(1, summary["counts"]["hard_retries"] / events)
+    allowed = 5 * error + typical * (0.01 + 20 / events + redrawn)
     assert abs(summary["mean_weight_pb"] - summary["cross_section_pb"]) < allowed
+
+
+def check_draw(qtilde, seed, events):
+    request = draw_request(qtilde, seed)
+    try:
+        check_request(qtilde, request, events)
+    except AssertionError as failure:
+        # Only the set-up can tell that the PDFs or the remnants close a mass range.
+        if "for this mass range and" not in str(failure):
+            raise
+        pytest.skip(str(failure))

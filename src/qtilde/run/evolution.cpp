@@ -41,12 +41,16 @@ bool Evolution::shower(const Event& hard, Event& event, Random& random, Scratch&
 
 void Evolution::evolve(const Event& hard, Event& event, Scratch& scratch) const {
   constexpr int max_attempts = 100'000;
+  constexpr int attempts_per_width = 1000;
   Random for_shower(seed_, hard.info.number, Stream::shower);
   Random for_hadrons(seed_, hard.info.number, Stream::hadron);
   // Failed attempts count in the weights, as a varied shower would fail at its own rate.
   scratch.shower.weights = vary_shower_ ? std::optional(ShowerWeights{1, 1}) : std::nullopt;
+  scratch.shower.intrinsic_share = 1;
 
-  for (int attempt = 0;; ++attempt) {
+  for (int attempt = 1;; ++attempt) {
+    // Near threshold only a sliver of the Gaussian fits, and a narrower one is as flat across it.
+    if (attempt % attempts_per_width == 0) scratch.shower.intrinsic_share /= 2;
     if (attempt == max_attempts)
       throw EventError("no shower of the hard event fits into its energy");
     if (!shower(hard, event, for_shower, scratch)) {

@@ -28,6 +28,12 @@ class GeneratorSource final : public EventSource {
   }
 
   const RunInfo& info() const override { return info_; }
+  std::vector<std::string> notes() const override {
+    if (info_.cross_section.value > 0) return {};
+    return {
+        "warning: the cross-section is not positive, so these events predict nothing. NLO fails "
+        "close to the kinematic limit, and at scales far from the pair's mass."};
+  }
   std::unique_ptr<Worker> make_worker() override {
     return std::make_unique<GeneratorWorker>(generator_);
   }

@@ -1,10 +1,36 @@
 #include "qtilde/run/generator.hpp"
 
+#include "qtilde/core/errors.hpp"
 #include "qtilde/run/conservation.hpp"
 #include "qtilde/run/evolution.hpp"
 #include "qtilde/run/hard_setup.hpp"
 
 namespace qtilde {
+namespace {
+
+/// Close to the kinematic limit, the PDFs may vanish or the remnants find no room, though the mass
+/// range is open. A few trial events tell, so that the run is refused before it starts.
+void check_events_fit(const HardProcess& process) {
+  constexpr std::uint64_t trials = 20;
+  constexpr std::uint64_t most_retries = 100 * trials;
+  Event event;
+  Tally tally;
+  std::string cause = "nearly no hard event leaves the beams' remnants enough energy";
+  try {
+    for (std::uint64_t number = 0; number < trials; ++number) {
+      Random random(0, number, Stream::hard);
+      event.clear();
+      process.generate(event, random, tally);
+    }
+    if (tally[Count::hard_retries] <= most_retries) return;
+  } catch (const EventError& error) {
+    cause = error.what();
+  }
+  throw InputError("the energy is below the threshold for this mass range and these flavours: " +
+                   cause + ". Raise the energy or lower mass_range.");
+}
+
+}  // namespace
 
 struct Generator::Workspace::Parts {
   Event hard;
@@ -29,6 +55,7 @@ struct Generator::Stages {
         pdf(make_pdf(settings)),
         process(make_hard_process(settings, pdf.get())),
         info(process->info()) {
+    if (pdf) check_events_fit(*process);
     if (settings.level == Level::hard) return;
     evolution.emplace(settings, pdf.get(), process.get());
     if (settings.variations.shower) info.weight_groups.push_back(Evolution::shower_weight_group());

@@ -43,8 +43,9 @@ bool Shower::shower(const Event& hard, const EmissionFilter* filter, Event& even
   Veto veto{random, tally, square(hard.info.scale), scratch.weights ? &*scratch.weights : nullptr};
   const Jets::Context jets{forward_, parameters_.correlations, veto, event, parameters_.recoil};
   const FinalState::Context context{hard, filter, scratch.jets, jets, scratch.hardest};
+  const double intrinsic_pt = scratch.intrinsic_share * parameters_.intrinsic_pt;
   const std::optional<HardVertex> collision =
-      backward_ ? scratch.initial_state.shower({*backward_, parameters_.intrinsic_pt, context})
+      backward_ ? scratch.initial_state.shower({*backward_, intrinsic_pt, context})
                 : lepton_collision(hard, event);
   if (!collision || !scratch.final_state.shower(*collision, context)) return false;
 

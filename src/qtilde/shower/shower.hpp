@@ -18,6 +18,7 @@ class Shower {
   struct Scratch {
     Emission hardest;  ///< off a hard quark's line; its leg is no_particle if there was none
     std::optional<ShowerWeights> weights;  ///< if set, they are multiplied by the call's
+    double intrinsic_share = 1;            ///< factor on the call's intrinsic pT
 
     Jets jets;
     FinalState final_state;

@@ -8,6 +8,15 @@ namespace {
 
 constexpr double proton_mass = 0.93827208943;
 
+/// The mass, in GeV, that the remnants need whatever the hadronization's constituent masses are.
+constexpr double two_baryons = 3.5;
+constexpr double heaviest_gluon = 1.5;
+
+/// What the partner of an incoming quark adds to that, with room for the shower to find it.
+double partner_room(int id, const QuarkMasses& masses) {
+  return pdg::magnitude(id) == pdg::strange ? 0.2 : 1.5 * masses.of(id);
+}
+
 double lepton_mass(int id) {
   switch (pdg::magnitude(id)) {
     case pdg::electron:
@@ -95,11 +104,14 @@ bool Record::write(const BornPoint& born, const Channel& channel,
   }
   const std::array energies{p.incoming[0] * boost / 2, p.incoming[1] / boost / 2};
 
-  // Two baryons, and the partners of incoming heavy quarks, with room for the shower to find them.
-  const double least_remnants =
-      3.5 + 1.5 * (masses_.of(channel.ids[0]) + masses_.of(channel.ids[1]) - emitted_mass);
+  const double least_remnants = two_baryons + partner_room(channel.ids[0], masses_) +
+                                partner_room(channel.ids[1], masses_) - 1.5 * emitted_mass;
   const double rest = energy_ - 2 * energies[0];
   if (rest <= 0 || rest * (energy_ - 2 * energies[1]) < square(least_remnants)) return false;
+  if (emission && !gluon) {
+    const double recoil2 = energy_ * (energy_ - p.boson.e * (boost + 1 / boost)) + born.q2;
+    if (recoil2 < square(least_remnants + heaviest_gluon)) return false;
+  }
 
   const double beam_momentum = std::sqrt(square(energy_ / 2) - square(proton_mass));
   const Colour line = event.new_colour();
