@@ -70,10 +70,10 @@ def report_bins(bench: Bench, bins: int) -> Cost:
 STREAMS: dict[str, tuple[Callable[[Bench, int], Cost], int]] = {
     "`run ee` to HepMC3 and YODA, events": (run_events, 10_000),
     "`run` on an LHE file, events": (shower_file, 10_000),
-    "`analyse`, events": (analyse_file, 1000),
-    "`merge`, shards": (merge_shards, 100),
+    "`analyse`, events": (analyse_file, 300),
+    "`merge`, shards": (merge_shards, 30),
 }
-CASES = STREAMS | {"`report`, bins": (report_bins, 3000)}
+CASES = STREAMS | {"`report`, bins": (report_bins, 1000)}
 
 
 def main() -> None:
