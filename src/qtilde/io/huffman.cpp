@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 namespace qtilde {
@@ -54,7 +55,7 @@ void make_huffman_code(std::span<const std::uint32_t> counts, int max_length,
                        std::span<CodeWord> words) {
   std::vector<HuffmanNode> nodes(counts.size());
   for (std::size_t i = 0; i < counts.size(); ++i) nodes[i] = {.weight = counts[i], .symbol = i};
-  std::ranges::stable_sort(nodes, {}, &HuffmanNode::weight);
+  std::ranges::sort(nodes, {}, [](const HuffmanNode& n) { return std::pair(n.weight, n.symbol); });
   // Raising the rarest symbols flattens the tree, in the end to words of equal length.
   const std::uint64_t total = std::accumulate(counts.begin(), counts.end(), std::uint64_t{0});
   for (std::uint64_t least = (total >> max_length) + 1;; least += least / 2 + 1) {

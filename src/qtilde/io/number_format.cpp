@@ -85,8 +85,10 @@ char* write_scientific(char* out, double x) {
   const int place = (binary * 1233 >> 12) - lowest_decade;
   const Decade* decade = &decades[static_cast<std::size_t>(place)];
   decade += static_cast<int>(magnitude * decade->to_twelve_digits >= 1e12 - 0.5);
+  // NOLINTBEGIN(bugprone-incorrect-roundings): it is not negative, and lround is a slow call
   const auto twelve = static_cast<std::uint64_t>(
       static_cast<std::int64_t>(magnitude * decade->to_twelve_digits + 0.5));
+  // NOLINTEND(bugprone-incorrect-roundings)
   const std::uint64_t head = digits::fours[twelve / digits::block];
   const std::uint64_t tail = digits::spread(static_cast<std::uint32_t>(twelve % digits::block));
   *out = '-';

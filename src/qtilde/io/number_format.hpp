@@ -148,8 +148,10 @@ class FixedPoint {
     std::array<std::uint64_t, count> fractions;
 #pragma GCC unroll 8
     for (std::size_t i = 0; i < count; ++i) {
+      // NOLINTBEGIN(bugprone-incorrect-roundings): it is not negative, and lround is a slow call
       fractions[i] = static_cast<std::uint64_t>(
           static_cast<std::int64_t>(std::abs(xs[i]) * scale_ + 0.5) * short_padding_);
+      // NOLINTEND(bugprone-incorrect-roundings)
     }
     std::array<std::uint32_t, count> wholes;
     std::array<std::uint32_t, count> heads;
