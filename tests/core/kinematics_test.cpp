@@ -1,6 +1,7 @@
 #include "qtilde/core/kinematics.hpp"
 
 #include "qtilde/core/pdg.hpp"
+#include "qtilde/core/rotation.hpp"
 #include "support/record.hpp"
 
 namespace qtilde {
@@ -18,8 +19,9 @@ TEST(RestFrame, BringsItsMomentumToRestAndBack) {
 TEST(Rotate, IsProperEvenForOppositeDirections) {
   const Axes axes = Axes::around(unit({1, 2, -3}));
   for (const Vec3 to : {unit({0, 1, 1}), axes.z, -axes.z}) {
-    EXPECT_LT(norm(rotate(axes.z, axes.z, to) - to), 1e-14);
-    EXPECT_LT(norm(cross(rotate(axes.x, axes.z, to), rotate(axes.y, axes.z, to)) - to), 1e-14);
+    const Rotation rotate(axes.z, to);
+    EXPECT_LT(norm(rotate(axes.z) - to), 1e-14);
+    EXPECT_LT(norm(cross(rotate(axes.x), rotate(axes.y)) - to), 1e-14);
   }
 }
 

@@ -57,9 +57,6 @@ inline Vec3 direction(double cos_theta, Azimuth phi) {
   return {sin_theta * phi.cos, sin_theta * phi.sin, cos_theta};
 }
 
-/// Applies to `v` the smallest rotation that takes the unit vector `from` to `to`.
-Vec3 rotate(Vec3 v, Vec3 from, Vec3 to);
-
 /// The momentum of either product in the rest frame of a two-body decay; zero below threshold.
 inline double decay_momentum(double mass, double m1, double m2) {
   const double lambda = (mass - m1 - m2) * (mass + m1 + m2) * (mass - m1 + m2) * (mass + m1 - m2);
