@@ -128,7 +128,7 @@ TEST(Hadronizer, RefusesALoneClusterBelowItsThreshold) {
 }
 
 TEST(Hadronizer, SplitsARemnantsClusterButNotASpectators) {
-  HadronBench bench;
+  HadronBench bench({.max_mass_light = 5});
   const auto clusters = [&](Event event) {
     EXPECT_TRUE(bench.run(event));
     return std::ranges::count(event.particles, pdg::cluster, &Particle::id);
