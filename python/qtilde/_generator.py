@@ -1,5 +1,6 @@
 import json
 import threading
+import warnings
 from collections.abc import Iterator
 from typing import Any, Literal, NamedTuple
 
@@ -39,6 +40,8 @@ class Generator:
         )
         self._settings = _core.Settings(assignments(source, settings))
         self._generator = _core.Generator(self._settings)
+        for note in self._generator.notes():
+            warnings.warn(note, stacklevel=2)
         self._run = range(*self._settings.event_range())
         self._next = self._run.start
         self._lock = threading.Lock()

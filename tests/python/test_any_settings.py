@@ -1,5 +1,8 @@
 """Every valid request works."""
 
+import json
+import re
+
 import pytest
 from lhe_samples import gluons_to_quarks, lhe_event, lhe_text
 from valid_requests import check_draw, check_request, corner_requests
@@ -36,6 +39,33 @@ def test_an_intrinsic_pt_that_cannot_fit_stops_no_run(qtilde, tmp_path):
 def test_the_remnants_of_every_hard_event_can_hadronize(qtilde):
     request = "dy --energy 6.5 --mass-range 2:3 --intrinsic-pt 0 --set hadron.gluon_mass=1.5"
     check_request(qtilde, [*request.split(), "--set", "hadron.strange_mass=0.6"], 3000)
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "dy --energy 6.5 --mass-range 2:3",
+        "w+ --energy 7 --mass-range 2:3 --beams ppbar --matching positive",
+        "dy --energy 8 --mass-range 3:8 --matching lo",
+    ],
+)
+def test_near_threshold_the_weights_give_the_stated_cross_section(qtilde, tmp_path, words):
+    run = qtilde("run", *words.split(), "--level", "hard", "-n", "200k", "-o", "a.json")
+    summary = json.loads((tmp_path / "a.json").read_text())
+    stated, events = summary["cross_section_pb"], summary["events"]
+    error = summary["mean_weight_error_pb"]
+    assert abs(summary["mean_weight_pb"] - stated) < 4 * error + 1e-3 * stated
+
+    xsec = json.loads(qtilde("xsec", *words.split(), "--json").stdout)
+    inclusive = xsec["lo_pb" if "lo" in words else "nlo_pb"]
+    told = re.search(r"others: (\S+) pb, of (\S+) pb in all", run.stderr).groups()
+    assert [float(value) for value in told] == pytest.approx([stated, inclusive], rel=2e-3)
+    if "lo" in words:
+        # Counting the pairs that were drawn again measures the share with room in another way.
+        share = events / (events + summary["counts"]["hard_retries"])
+        assert abs(stated / inclusive - share) < 4 * share * ((1 - share) / events) ** 0.5
+    else:
+        assert summary["counts"]["emissions_removed"] > 0
 
 
 def test_a_negative_cross_section_gets_a_warning(qtilde):

@@ -30,6 +30,22 @@ def test_seven_shards_are_the_single_run(qtilde, tmp_path):
         assert merged[key] == (pytest.approx(value) if isinstance(value, float) else value), key
 
 
+def test_a_summary_without_a_later_count_is_merged(qtilde, tmp_path):
+    for index in range(2):
+        make_shard(qtilde, index)
+    summary = json.loads((tmp_path / "0.json").read_text())
+    del summary["counts"]["emissions_removed"]
+    (tmp_path / "0.json").write_text(json.dumps(summary))
+    qtilde("merge", "0.json", "1.json", "-o", "both.json")
+    both = json.loads((tmp_path / "both.json").read_text())
+    assert both["counts"]["emissions_removed"] == 0
+    assert both["events"] > summary["events"]
+
+    for version, message in [("1", "damaged"), (2, "newer qtilde")]:
+        (tmp_path / "0.json").write_text(json.dumps(summary | {"format_version": version}))
+        assert message in qtilde("merge", "0.json", "1.json", "-o", "x.json", status=2).stderr
+
+
 @pytest.mark.parametrize("ending", ["yoda", "json"])
 def test_what_does_not_belong_is_refused(qtilde, tmp_path, ending):
     make_shard(qtilde, 0)

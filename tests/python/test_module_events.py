@@ -163,3 +163,9 @@ def test_ctrl_c_leaves_a_runs_partial_files(tmp_path):
     summary = json.loads((tmp_path / "x.partial.json").read_text())
     assert not summary["complete"]
     assert not (tmp_path / "x.json").exists()
+
+
+def test_a_generator_warns_of_pairs_that_it_cannot_make():
+    with pytest.warns(UserWarning, match="remnants") as caught:
+        qt.Generator("dy", energy=6.5, mass_range=(2, 3))
+    assert caught[0].filename == __file__

@@ -143,9 +143,7 @@ def check_request(qtilde, request, events, *files):
     # Where nearly all weights have one sign, the sample's own error can vanish.
     typical = math.sqrt(summary["sum_squared_weights"] / events)
     error = math.hypot(summary["mean_weight_error_pb"], summary["cross_section_error_pb"])
-    # A hard event that is drawn again may change its sign.
-    redrawn = min(1, summary["counts"]["hard_retries"] / events)
-    allowed = 5 * error + typical * (0.01 + 20 / events + redrawn)
+    allowed = 5 * error + typical * (0.01 + 20 / events)
     assert abs(summary["mean_weight_pb"] - summary["cross_section_pb"]) < allowed
 
 

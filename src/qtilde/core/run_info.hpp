@@ -37,6 +37,8 @@ struct RunInfo {
   int pdf_id = 0;          ///< LHAPDF's index of the member, or 0
   std::vector<WeightGroup> weight_groups;  ///< in the order of Event::variations
   std::string card;                        ///< the settings that shape the events, as TOML
+  /// Drell-Yan's cross-section with the pairs that leave the beams' remnants no room, or 0.
+  double inclusive_cross_section = 0;
 };
 
 }  // namespace qtilde

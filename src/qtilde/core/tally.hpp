@@ -16,11 +16,12 @@ enum class Count : std::uint8_t {
   weights_above_bound,    ///< a hard event exceeded its sampler's maximum, and keeps the excess
   shower_above_bound,     ///< a trial emission exceeded its overestimate
   fissions_abandoned,     ///< no two parts fitted into a cluster, which decayed whole
+  emissions_removed,      ///< an H event's emission left the remnants no room, and was taken out
 };
 
-inline constexpr std::array<std::string_view, 7> count_names{
+inline constexpr std::array<std::string_view, 8> count_names{
     "hard_retries",        "shower_retries",     "hadronization_retries", "decay_retries",
-    "weights_above_bound", "shower_above_bound", "fissions_abandoned"};
+    "weights_above_bound", "shower_above_bound", "fissions_abandoned",    "emissions_removed"};
 
 /// One thread's counts.
 struct Tally {

@@ -26,6 +26,8 @@ class ColumnGenerator {
     return {source_->info().cross_section.value, source_->info().cross_section.error};
   }
 
+  std::vector<std::string> notes() const { return source_->notes(); }
+
   std::vector<std::string> weight_names() const {
     std::vector<std::string> names;
     for (const WeightGroup& group : source_->info().weight_groups) {
@@ -66,6 +68,7 @@ void bind_generator(nb::module_& module) {
       .def(nb::init<const Settings&>())
       .def("columns", &ColumnGenerator::columns)
       .def("cross_section", &ColumnGenerator::cross_section)
+      .def("notes", &ColumnGenerator::notes)
       .def("weight_names", &ColumnGenerator::weight_names);
 }
 

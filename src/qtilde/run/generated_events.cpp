@@ -1,5 +1,9 @@
 #include "qtilde/run/generated_events.hpp"
 
+#include <fmt/core.h>
+
+#include <cmath>
+
 #include "qtilde/run/generator.hpp"
 #include "qtilde/run/settings/access.hpp"
 
@@ -29,10 +33,23 @@ class GeneratorSource final : public EventSource {
 
   const RunInfo& info() const override { return info_; }
   std::vector<std::string> notes() const override {
-    if (info_.cross_section.value > 0) return {};
-    return {
-        "warning: the cross-section is not positive, so these events predict nothing. NLO fails "
-        "close to the kinematic limit, and at scales far from the pair's mass."};
+    constexpr double notable = 1e-3;
+    const double own = info_.cross_section.value;
+    const double inclusive = info_.inclusive_cross_section;
+    std::vector<std::string> notes;
+    if (own <= 0) {
+      notes.emplace_back(
+          "warning: the cross-section is not positive, so these events predict nothing. NLO fails "
+          "close to the kinematic limit, and at scales far from the pair's mass.");
+    }
+    if (inclusive != 0 && std::abs(inclusive - own) > notable * std::abs(inclusive)) {
+      notes.push_back(fmt::format(
+          "warning: so close to the kinematic limit, some pairs leave the beams' remnants too "
+          "little energy to form hadrons, and are not made. The run's cross-section is that of the "
+          "others: {:.4g} pb, of {:.4g} pb in all.",
+          own, inclusive));
+    }
+    return notes;
   }
   std::unique_ptr<Worker> make_worker() override {
     return std::make_unique<GeneratorWorker>(generator_);

@@ -60,7 +60,7 @@ DrellYan::DrellYan(const HardParameters& parameters, const Electroweak& electrow
       window_(parameters),
       mass_map_(window_, luminosity_),
       corrections_(window_, max_channels) {
-  tabulate();
+  integrate(tabulate());
   soft_sampler_ =
       GridSampler({.edges = {mass_map_.cell_edges(), even_edges(96, -1, 1)}, .margin = 0.05},
                   [this](const GridSampler::Point& point) {
@@ -80,16 +80,13 @@ DrellYan::DrellYan(const HardParameters& parameters, const Electroweak& electrow
                                 });
   }
 
-  const CrossSections total = cross_sections(luminosity_, 1);
   info_.beam1 = pdg::proton;
   info_.beam2 = parameters.beams == Beams::pp ? pdg::proton : -pdg::proton;
   info_.energy = parameters.energy;
-  info_.cross_section = has_nlo_rate(parameters.matching) ? total.nlo : total.lo;
-  info_.unit_weight = integrals_.soft_absolute + integrals_.hard_absolute;
   info_.pdf_id = pdf.metadata().lhapdf_id;
 }
 
-void DrellYan::tabulate() {
+BornTable DrellYan::tabulate() {
   const RadiationIntegrals integrals;
   const bool nlo = has_nlo_rate(luminosity_.parameters().matching);
   std::vector<RadiationIntegrals::Hard> at_knots;
@@ -109,20 +106,36 @@ void DrellYan::tabulate() {
     std::ranges::copy(knot->absolute, std::ranges::copy(knot->net, row.begin()).out);
     ++knot;
   });
+  return hard_table;
+}
 
-  integrate_born(luminosity_, 1, [&](const BornPoint& point, const ByChannel& measure) {
-    const Luminosity::Born born = luminosity_.born(point);
-    ByChannel correction;
-    std::array<double, 2 * max_channels> hard;
-    corrections_.interpolate(point, 0, correction);
-    hard_table.interpolate(point, 0, hard);
-    for (std::size_t c = 0; c < max_channels; ++c) {
-      integrals_.soft_absolute +=
-          measure[c] * std::abs(born.value[c] + born.size[c] * correction[c]);
-      integrals_.hard_net += measure[c] * born.size[c] * hard[c];
-      integrals_.hard_absolute += measure[c] * born.size[c] * hard[max_channels + c];
-    }
-  });
+void DrellYan::integrate(const BornTable& hard_table) {
+  const auto into = [&](Integrals& sums) {
+    return [&](const BornPoint& point, const ByChannel& measure) {
+      const Luminosity::Born born = luminosity_.born(point);
+      ByChannel correction;
+      std::array<double, 2 * max_channels> hard;
+      corrections_.interpolate(point, 0, correction);
+      hard_table.interpolate(point, 0, hard);
+      for (std::size_t c = 0; c < max_channels; ++c) {
+        const double soft = born.value[c] + born.size[c] * correction[c];
+        sums.soft_net += measure[c] * soft;
+        sums.soft_absolute += measure[c] * std::abs(soft);
+        sums.hard_net += measure[c] * born.size[c] * hard[c];
+        sums.hard_absolute += measure[c] * born.size[c] * hard[max_channels + c];
+      }
+    };
+  };
+  Integrals inclusive;
+  integrate_born(luminosity_, 1, into(inclusive));
+  integrate_born_with_room(luminosity_, masses_, into(integrals_));
+
+  const CrossSections rough = integrate_once(luminosity_, coarser);
+  const Estimate& own = has_nlo_rate(luminosity_.parameters().matching) ? rough.nlo : rough.lo;
+  const double share = integrals_.absolute() / inclusive.absolute();
+  info_.cross_section = {integrals_.net(), share * std::abs(inclusive.net() - own.value)};
+  info_.unit_weight = integrals_.absolute();
+  info_.inclusive_cross_section = inclusive.net();
 }
 
 void DrellYan::vary(const std::vector<ScaleFactors>& scales, const PdfSet* members) {
@@ -175,7 +188,7 @@ double DrellYan::hard_density(const GridSampler::Point& point, HardPoint& hard) 
 
 void DrellYan::generate(Event& event, Random& random, Tally& tally) const {
   constexpr int max_trials = 10'000;
-  const bool soft = random.flat() * info_.unit_weight < integrals_.soft_absolute;
+  const bool soft = random.flat() * info_.unit_weight <= integrals_.soft_absolute;
   for (int trial = 0; trial < max_trials; ++trial) {
     if (soft ? generate_soft(event, random, tally) : generate_hard(event, random, tally)) return;
     tally.add(Count::hard_retries);
@@ -190,9 +203,7 @@ bool DrellYan::generate_soft(Event& event, Random& random, Tally& tally) const {
   const std::size_t c = draw_by_size(soft.weights, soft.total, random);
   if (!record_.write(soft.point, channels_[c], std::nullopt, event, random)) return false;
   event.info.weight = std::copysign(weight * info_.unit_weight, soft.weights[c]);
-  const auto [first, second] = channels_[c].in_proton;
-  describe(event, soft.born.scales,
-           {soft.born.densities[0][first], soft.born.densities[1][second]});
+  describe_born(event, soft.born, channels_[c]);
   if (reweighting_) reweighting_->soft(soft.point, soft.born, soft.corrections[c], c, event);
   return true;
 }
@@ -204,8 +215,17 @@ bool DrellYan::generate_hard(Event& event, Random& random, Tally& tally) const {
   const std::size_t i = draw_by_size(hard.weights, hard.total, random);
   const Channel& channel = channels_[i % max_channels];
   const HardEmission emission{hard.point->radiation, all_incoming[i / max_channels]};
-  if (!record_.write(hard.born, channel, emission, event, random)) return false;
+  if (!record_.has_room(hard.born, channel)) return false;
+  // S is B̄ − ∫H, so an emission without room goes back to S, and dσ/dQ dY stays that of NLO.
+  const bool emitted = record_.write(hard.born, channel, emission, event, random);
+  if (!emitted && !record_.write(hard.born, channel, std::nullopt, event, random)) return false;
   event.info.weight = std::copysign(weight * info_.unit_weight, hard.weights[i]);
+  if (reweighting_) reweighting_->hard(hard.born, *hard.point, channel, emission.incoming, event);
+  if (!emitted) {
+    tally.add(Count::emissions_removed);
+    describe_born(event, luminosity_.born(hard.born), channel);
+    return true;
+  }
   const Luminosity::Scales scales = luminosity_.real_scales(hard.born, emission.radiation);
   const auto density = [&](Index beam) {
     const Pdf& pdf = luminosity_.pdf();
@@ -214,8 +234,13 @@ bool DrellYan::generate_hard(Event& event, Random& random, Tally& tally) const {
                   pdf.locate_x(math::log(parton.p.e / event[beam].p.e)), scales.q);
   };
   describe(event, scales, {density(0), density(1)});
-  if (reweighting_) reweighting_->hard(hard.born, *hard.point, channel, emission.incoming, event);
   return true;
+}
+
+void DrellYan::describe_born(Event& event, const Luminosity::Born& born,
+                             const Channel& channel) const {
+  const auto [first, second] = channel.in_proton;
+  describe(event, born.scales, {born.densities[0][first], born.densities[1][second]});
 }
 
 void DrellYan::describe(Event& event, const Luminosity::Scales& scales,

@@ -29,11 +29,15 @@ class DrellYan final : public HardProcess {
   void orient(const Event& hard, const Emission& hardest, Event& showered,
               Random& random) const override;
 
-  /// In pb.
+  /// In pb, over the pairs that leave the beams' remnants room.
   struct Integrals {
+    double soft_net = 0;
     double soft_absolute = 0;
     double hard_net = 0;
     double hard_absolute = 0;
+
+    double net() const { return soft_net + hard_net; }
+    double absolute() const { return soft_absolute + hard_absolute; }
   };
   const Integrals& integrals() const { return integrals_; }
 
@@ -41,12 +45,15 @@ class DrellYan final : public HardProcess {
   struct SoftPoint;
   struct HardPoint;
 
-  void tabulate();
+  /// Fills `corrections_`, and returns ∫H and ∫|H| of each channel in the same units.
+  BornTable tabulate();
+  void integrate(const BornTable& hard_table);
   BornPoint born_point(const GridSampler::Point& point) const;
   double soft_density(const GridSampler::Point& point, SoftPoint& soft) const;
   double hard_density(const GridSampler::Point& point, HardPoint& hard) const;
   bool generate_soft(Event& event, Random& random, Tally& tally) const;
   bool generate_hard(Event& event, Random& random, Tally& tally) const;
+  void describe_born(Event& event, const Luminosity::Born& born, const Channel& channel) const;
   void describe(Event& event, const Luminosity::Scales& scales,
                 const std::array<double, 2>& densities) const;
 

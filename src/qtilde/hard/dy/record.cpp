@@ -2,20 +2,13 @@
 
 #include "qtilde/core/kinematics.hpp"
 #include "qtilde/core/lorentz.hpp"
+#include "qtilde/hard/dy/remnant_room.hpp"
 
 namespace qtilde::dy {
 namespace {
 
 constexpr double proton_mass = 0.93827208943;
-
-/// The mass, in GeV, that the remnants need whatever the hadronization's constituent masses are.
-constexpr double two_baryons = 3.5;
 constexpr double heaviest_gluon = 1.5;
-
-/// What the partner of an incoming quark adds to that, with room for the shower to find it.
-double partner_room(int id, const QuarkMasses& masses) {
-  return pdg::magnitude(id) == pdg::strange ? 0.2 : 1.5 * masses.of(id);
-}
 
 double lepton_mass(int id) {
   switch (pdg::magnitude(id)) {
@@ -88,6 +81,11 @@ Record::Partons Record::partons(double mass, const std::optional<HardEmission>& 
   return partons;
 }
 
+bool Record::has_room(const BornPoint& born, const Channel& channel) const {
+  const auto parton = [&](std::size_t beam) { return energy_ / 2 * math::exp(born.ln_x[beam]); };
+  return leaves_room(energy_, {parton(0), parton(1)}, least_remnant_mass(channel, masses_));
+}
+
 bool Record::write(const BornPoint& born, const Channel& channel,
                    const std::optional<HardEmission>& emission, Event& event,
                    Random& random) const {
@@ -104,10 +102,8 @@ bool Record::write(const BornPoint& born, const Channel& channel,
   }
   const std::array energies{p.incoming[0] * boost / 2, p.incoming[1] / boost / 2};
 
-  const double least_remnants = two_baryons + partner_room(channel.ids[0], masses_) +
-                                partner_room(channel.ids[1], masses_) - 1.5 * emitted_mass;
-  const double rest = energy_ - 2 * energies[0];
-  if (rest <= 0 || rest * (energy_ - 2 * energies[1]) < square(least_remnants)) return false;
+  const double least_remnants = least_remnant_mass(channel, masses_) - 1.5 * emitted_mass;
+  if (!leaves_room(energy_, energies, least_remnants)) return false;
   if (emission && !gluon) {
     const double recoil2 = energy_ * (energy_ - p.boson.e * (boost + 1 / boost)) + born.q2;
     if (recoil2 < square(least_remnants + heaviest_gluon)) return false;

@@ -25,6 +25,9 @@ class Record {
   /// The channels must outlive it.
   Record(const Channels& channels, const HardParameters& parameters, const QuarkMasses& masses);
 
+  /// Whether the pair, without an emission, lets the beams' remnants form hadrons.
+  bool has_room(const BornPoint& born, const Channel& channel) const;
+
   /// Returns false, with the event still empty, if the beams' remnants could not form hadrons.
   bool write(const BornPoint& born, const Channel& channel,
              const std::optional<HardEmission>& emission, Event& event, Random& random) const;

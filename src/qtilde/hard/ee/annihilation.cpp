@@ -13,14 +13,6 @@ namespace {
 
 constexpr std::string_view flavour_letters = "duscb";
 
-/// The least √s at which a pair of quarks and a gluon can always become hadrons.
-double flavour_threshold(int quark, const QuarkMasses& masses, const ConstituentMasses& hadrons) {
-  constexpr double two_light_quarks = 1;
-  constexpr double spare = 0.05;
-  return 2 * std::max({masses.of(quark), hadrons.quarks.of(quark), QuarkMasses{}.of(quark)}) +
-         std::max(two_light_quarks, hadrons.gluon + spare);
-}
-
 /// The three-momenta of the two quarks in units of √s/2, the first along z.
 std::array<Vec3, 2> quark_momenta(Dalitz y, double rho, Azimuth phi) {
   const double first = std::sqrt(std::max(0.0, square(1 - y.emitter) - 4 * rho));

@@ -4,17 +4,12 @@
 
 #include "qtilde/hard/ee/born.hpp"
 #include "qtilde/hard/ee/three_jets.hpp"
+#include "qtilde/hard/ee/threshold.hpp"
 #include "qtilde/hard/process.hpp"
 #include "qtilde/model/electroweak.hpp"
 #include "qtilde/model/quark_masses.hpp"
 
 namespace qtilde::ee {
-
-/// What hadronization will make of the partons' masses. A flavour is closed until they fit.
-struct ConstituentMasses {
-  QuarkMasses quarks;
-  double gluon = 0;
-};
 
 /// e⁺e⁻ → γ*/Z → hadrons, with the electron along +z and no photon radiation. The record is the
 /// beams, the boson, the quark, the antiquark and perhaps a gluon.

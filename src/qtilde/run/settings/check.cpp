@@ -1,17 +1,15 @@
 // Requests that are impossible, though each value lies in its range.
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "qtilde/core/errors.hpp"
+#include "qtilde/hard/ee/threshold.hpp"
 #include "qtilde/run/settings/access.hpp"
 #include "qtilde/run/settings/values.hpp"
 
 namespace qtilde {
 namespace {
 
-/// Room, in GeV, above a pair of quarks or beside a lepton pair, for the hadrons that must form.
-constexpr double room_for_mesons = 1;
+/// Room, in GeV, beside a lepton pair for the hadrons that must form.
 constexpr double room_for_remnants = 4;
 constexpr double tau_mass_rounded_up = 1.8;
 
@@ -49,9 +47,9 @@ void check_annihilation(const Settings& settings) {
   }
   if (hard.flavours.find_first_of("uds") != std::string::npos) return;
   const int lightest = hard.flavours == "b" ? pdg::bottom : pdg::charm;
-  const double mass =
-      std::max(settings.masses.of(lightest), settings.hadron.constituent_mass(lightest));
-  const double threshold = 2 * mass + room_for_mesons;
+  const HadronParameters& hadron = settings.hadron;
+  const double threshold = ee::flavour_threshold(
+      lightest, settings.masses, {{hadron.charm_mass, hadron.bottom_mass}, hadron.gluon_mass});
   if (hard.energy < threshold) {
     throw InputError(fmt::format(
         "energy: {} GeV is below the threshold of {:g} GeV for the flavours {}. Raise it.",

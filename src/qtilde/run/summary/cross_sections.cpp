@@ -35,7 +35,8 @@ std::string cross_sections_as_text(const VariedCrossSections& result) {
   std::string text;
   for (const Order& order : orders) {
     const Estimate total = result.nominal.*order.estimate;
-    text += fmt::format("{:<4} {:#.6g} ± {:.2g} pb", order.label, total.value, total.error);
+    const std::string error = total.error > 0 ? fmt::format(" ± {:.2g}", total.error) : "";
+    text += fmt::format("{:<4} {:#.6g}{} pb", order.label, total.value, error);
     for_each_group(result, order, [&](const WeightGroup& group, const auto&, Uncertainty spread) {
       if (!group.has_spread()) return;
       text += fmt::format("   {} +{:.2f}% −{:.2f}%", group.name, 100 * spread.up / total.value,

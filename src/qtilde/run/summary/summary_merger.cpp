@@ -17,7 +17,9 @@ nlohmann::ordered_json parse_summary(std::string_view text, const std::string& s
   if (json.value("format", "") != "qtilde-summary") {
     throw InputError(source + ": not the summary of a qtilde run");
   }
-  if (json.at("format_version") != 1) throw InputError(source + ": needs a newer qtilde");
+  if (json.at("format_version").get<double>() != 1) {
+    throw InputError(source + ": needs a newer qtilde");
+  }
   return json;
 }
 
@@ -29,7 +31,8 @@ Totals totals_of(const nlohmann::ordered_json& json) {
   json.at("sum_squared_weights").get_to(totals.sum_squared_weights);
   for (const auto& sum : json.at("sum_variations")) totals.sum_variations.push_back(sum);
   for (std::size_t i = 0; i < count_names.size(); ++i) {
-    json.at("counts").at(std::string(count_names[i])).get_to(totals.tally.counts[i]);
+    // A count that the writer did not know yet is 0.
+    totals.tally.counts[i] = json.at("counts").value(std::string(count_names[i]), std::uint64_t{0});
   }
   return totals;
 }

@@ -36,10 +36,15 @@ std::string event_count(const Summary& summary) {
 }
 
 std::string tally_text(const Tally& tally) {
+  constexpr std::array singular{"hard retry",        "shower retry",       "hadronization retry",
+                                "decay retry",       "weight above bound", "shower above bound",
+                                "fission abandoned", "emission removed"};
+  static_assert(singular.size() == count_names.size());
   std::vector<std::string> parts;
   for (std::size_t i = 0; i < count_names.size(); ++i) {
     if (tally.counts[i] == 0) continue;
-    parts.push_back(fmt::format("{} {}", tally.counts[i], count_names[i]));
+    const std::string_view name = tally.counts[i] == 1 ? singular[i] : count_names[i];
+    parts.push_back(fmt::format("{} {}", tally.counts[i], name));
     std::ranges::replace(parts.back(), '_', ' ');
   }
   return parts.empty() ? "none" : join_list(parts, ", ");
