@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds the fuzzers of tests/fuzz, and runs them side by side.
+# Builds the fuzzers of tests/fuzz, and runs as many at once as there are cores.
 #   scripts/fuzz.sh [SECONDS [NAME…]]    600 seconds and every fuzzer by default
 # What they learn is kept in build/fuzz/NAME/corpus, and an input that fails in build/fuzz/NAME.
 source "$(dirname "$0")/setup.sh"

@@ -18,23 +18,18 @@ sample dy -n 2 --level hard --energy 1960 --beams ppbar -a D0_2007_S7075677 -o y
 printf '\xff\xfea\0\r\0\n\0\x3d\xd8\x00\xde' >lines/corpus/utf16
 
 fuzz() {
-  local name=$1 corpus=("$1/corpus") TIMEFORMAT='%U s of CPU'
+  local name=$1 corpus=("$1/corpus") TIMEFORMAT='%U s of CPU' verdict=passed
   if [ -d "$seeds/$name" ]; then corpus+=("$seeds/$name"); fi
   { time "./${name}_fuzzer" -max_total_time="$seconds" -timeout=120 -max_len=16384 \
-    -artifact_prefix="$name/" -print_final_stats=1 "${corpus[@]}"; } >"$name/log" 2>&1
+    -artifact_prefix="$name/" -print_final_stats=1 "${corpus[@]}"; } >"$name/log" 2>&1 ||
+    verdict="FAILED, see $PWD/$name/log"
+  echo "$name: $(sed -n 's/^stat::number_of_executed_units: *//p' "$name/log") inputs in" \
+    "$(tail -n 1 "$name/log"): $verdict"
+  [ "$verdict" = passed ]
 }
 
-pids=()
-for name in "$@"; do
-  fuzz "$name" &
-  pids+=($!)
-done
-status=0
-for pid in "${pids[@]}"; do
-  verdict=passed
-  wait "$pid" || verdict="FAILED, see $PWD/$1/log" status=1
-  echo "$1: $(sed -n 's/^stat::number_of_executed_units: *//p' "$1/log") inputs in" \
-    "$(tail -n 1 "$1/log"): $verdict"
-  shift
-done
-exit $status
+# libFuzzer counts its time by the clock, so each needs a core to itself.
+export -f fuzz
+export seeds seconds
+# shellcheck disable=SC2016
+printf '%s\n' "$@" | xargs -n 1 -P "$(nproc)" bash -c 'fuzz "$1"' fuzz
