@@ -1,11 +1,7 @@
 """`qtilde data`, against a server on loopback."""
 
-import http.server
-import io
-import tarfile
-import threading
-
 import pytest
+from web import archive, serve
 
 NAME = "D0_2007_S7075677"
 RECORD = "/record/ins744624?format=yoda1"
@@ -26,36 +22,17 @@ HepMC::Asciiv3-END_EVENT_LISTING
 """
 
 
-def archive(name, text):
-    buffer = io.BytesIO()
-    with tarfile.open(fileobj=buffer, mode="w:gz") as tar:
-        entry = tarfile.TarInfo(name)
-        entry.size = len(text.encode())
-        tar.addfile(entry, io.BytesIO(text.encode()))
-    return buffer.getvalue()
+def record(name, text):
+    return archive({name: text.encode()})
 
 
 @pytest.fixture(autouse=True)
 def records(qtilde):
     """What the server has, by path. No test of this file can reach another server."""
     content = {}
-
-    class Handler(http.server.BaseHTTPRequestHandler):
-        def do_GET(self):
-            body = content.get(self.path, b"")
-            self.send_response(200 if body else 404)
-            self.send_header("Content-Length", str(len(body)))
-            self.end_headers()
-            self.wfile.write(body)
-
-        def log_message(self, *args):
-            pass
-
-    with http.server.HTTPServer(("127.0.0.1", 0), Handler) as server:
-        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
-        qtilde.env |= {"QTILDE_DATA_URL": f"http://127.0.0.1:{server.server_port}", "no_proxy": "*"}
+    with serve(content) as url:
+        qtilde.env |= {"QTILDE_DATA_URL": url, "no_proxy": "*"}
         yield content
-        server.shutdown()
 
 
 def test_installed_data_give_the_bins(qtilde, records):
@@ -63,7 +40,7 @@ def test_installed_data_give_the_bins(qtilde, records):
         return qtilde("analyse", "-", "-a", NAME, "-o", "-", input=EVENT)
 
     assert f"qtilde data install {NAME}" in analyse().stderr
-    records[RECORD] = archive("HEPData-ins744624-v1-yoda1/Table1.yoda", TABLE)
+    records[RECORD] = record("HEPData-ins744624-v1-yoda1/Table1.yoda", TABLE)
     qtilde("data", "install", "D0_2007_I744624")
     assert f"{NAME}.yoda" in qtilde("data", "list").stdout
     result = analyse()
@@ -73,10 +50,10 @@ def test_installed_data_give_the_bins(qtilde, records):
 
 
 def test_a_failed_download_leaves_the_earlier_data(qtilde, records):
-    good = archive("record.yoda", TABLE)
+    good = record("record.yoda", TABLE)
     records[RECORD] = good
     qtilde("data", "install", NAME)
-    for bad in [good[:60], b"<html>", archive("a.txt", "x"), archive("a.yoda", TABLE[:-25])]:
+    for bad in [good[:60], b"<html>", record("a.txt", "x"), record("a.yoda", TABLE[:-25])]:
         records[RECORD] = bad
         qtilde("data", "install", NAME, status=1)
         assert "\n1\t3\t0\t" in qtilde("analyse", "-", "-a", NAME, "-o", "-", input=EVENT).stdout

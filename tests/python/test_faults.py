@@ -1,6 +1,7 @@
 """Every way in which a run can end early."""
 
 import contextlib
+import ctypes
 import gzip
 import json
 import os
@@ -8,6 +9,7 @@ import re
 import resource
 import signal
 import subprocess
+import sys
 from functools import partial
 
 import pytest
@@ -140,15 +142,25 @@ def test_a_closed_standard_stream_does_not_become_an_output(qtilde, tmp_path):
         assert (tmp_path / f"{stream}.hepmc").read_text() == whole
 
 
+def obey_permissions():
+    """On Linux, root gives up its right to write anywhere, for the program that it starts next."""
+    if sys.platform == "linux":
+        pr_capbset_drop, cap_dac_override = 24, 1
+        ctypes.CDLL(None).prctl(pr_capbset_drop, cap_dac_override, 0, 0, 0)
+
+
 @pytest.mark.parametrize("command", ["run ee", "analyse in", "merge in"])
 @pytest.mark.parametrize("output", ["file/a.yoda", "folder.yoda", "locked/a.yoda"])
 def test_a_place_that_cannot_be_written_is_refused(qtilde, tmp_path, command, output):
-    if output.startswith("locked") and os.geteuid() == 0:
-        pytest.skip("root writes to any folder")
     (tmp_path / "file").touch()
     (tmp_path / "folder.yoda").mkdir()
     (tmp_path / "locked").mkdir(mode=0o555)
-    message = qtilde(*command.split(), "-o", output, "--force", status=2).stderr
+    if output.startswith("locked"):
+        probe = subprocess.run(["test", "-w", tmp_path / "locked"], preexec_fn=obey_permissions)
+        if probe.returncode == 0:
+            pytest.skip("this user writes to any folder")
+    words = [*command.split(), "-o", output, "--force"]
+    message = qtilde(*words, status=2, preexec_fn=obey_permissions).stderr
     assert f"cannot write {output}" in message
 
 

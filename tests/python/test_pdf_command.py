@@ -2,7 +2,6 @@
 
 import gzip
 import http.server
-import io
 import resource
 import shutil
 import ssl
@@ -12,27 +11,11 @@ import threading
 from pathlib import Path
 
 import pytest
+from web import archive, entry
 
 INFO = b"NumMembers: 2\nSetIndex: 900\nOrderQCD: 1\nFactorizationScheme: DIS\n"
 GRID = b"PdfType: central\n---\n0.1 1\n1 10\n21\n4\n3\n2\n1\n---\n"
 SET = {"toy/toy.info": INFO, "toy/toy_0000.dat": GRID, "toy/toy_0001.dat": GRID}
-
-
-def tar_gz(files, *extra):
-    buffer = io.BytesIO()
-    with tarfile.open(fileobj=buffer, mode="w:gz") as tar:
-        for name, data in files.items():
-            tar.addfile(entry(name, size=len(data)), io.BytesIO(data))
-        for info in extra:
-            tar.addfile(info)
-    return buffer.getvalue()
-
-
-def entry(name, **fields):
-    info = tarfile.TarInfo(name)
-    for field, value in fields.items():
-        setattr(info, field, value)
-    return info
 
 
 class Handler(http.server.BaseHTTPRequestHandler):
@@ -59,7 +42,7 @@ class Handler(http.server.BaseHTTPRequestHandler):
 class Site(http.server.ThreadingHTTPServer):
     def __init__(self, tls=None):
         super().__init__(("127.0.0.1", 0), Handler)
-        self.body, self.status, self.length, self.redirect = tar_gz(SET), 200, None, None
+        self.body, self.status, self.length, self.redirect = archive(SET), 200, None, None
         self.asked, self.released = threading.Event(), threading.Event()
         self.released.set()
         if tls:
@@ -114,7 +97,7 @@ def test_install_then_list_then_renew(qtilde, site, sets):
     assert ["toy", "900", "2", "NLO", "dis", str(sets / "toy")] in rows(qtilde)
 
     renewed = {"toy.info": b"NumMembers: 1\n", "toy_0000.dat": GRID}
-    site.body, site.redirect = tar_gz(renewed), "/moved/toy.tar.gz"
+    site.body, site.redirect = archive(renewed), "/moved/toy.tar.gz"
     qtilde("pdf", "install", "toy", "--url", site.url + "/elsewhere/")
     assert contents(sets / "toy") == renewed
     assert [path.name for path in sets.iterdir()] == ["toy"]
@@ -147,26 +130,26 @@ def test_unwritable_data_folder(qtilde, site, tmp_path):
     assert "cannot write to" in result.stderr
 
 
-WHOLE = tar_gz(SET)
+WHOLE = archive(SET)
 FAULTS = {
     "server error": ({"status": 500}, "500"),
     "dropped connection": ({"length": len(WHOLE) + 50}, "cannot download"),
     "truncated archive": ({"body": WHOLE[:-20]}, "truncated"),
     "bad checksum": ({"body": WHOLE[:-8] + bytes(4) + WHOLE[-4:]}, "damaged"),
     "web page": ({"body": b"<html>Please log in</html>"}, "not a .tar.gz"),
-    "empty archive": ({"body": tar_gz({}, entry("toy", type=tarfile.DIRTYPE))}, "holds no file"),
-    "another set": ({"body": tar_gz({"a/a.info": INFO})}, "no toy.info"),
+    "empty archive": ({"body": archive({}, entry("toy", type=tarfile.DIRTYPE))}, "holds no file"),
+    "another set": ({"body": archive({"a/a.info": INFO})}, "no toy.info"),
     "truncated member": (
-        {"body": tar_gz(SET | {"toy/toy_0001.dat": GRID[:-6]})},
+        {"body": archive(SET | {"toy/toy_0001.dat": GRID[:-6]})},
         "toy_0001.dat:8: the file ends",
     ),
-    "path outside": ({"body": tar_gz(SET | {"toy/../../../x": b"x"})}, "leads outside"),
+    "path outside": ({"body": archive(SET | {"toy/../../../x": b"x"})}, "leads outside"),
     "symbolic link": (
-        {"body": tar_gz(SET, entry("toy/x", type=tarfile.SYMTYPE, linkname="toy.info"))},
+        {"body": archive(SET, entry("toy/x", type=tarfile.SYMTYPE, linkname="toy.info"))},
         "not a regular file",
     ),
     "hard link": (
-        {"body": tar_gz(SET, entry("toy/x", type=tarfile.LNKTYPE, linkname="toy/toy.info"))},
+        {"body": archive(SET, entry("toy/x", type=tarfile.LNKTYPE, linkname="toy/toy.info"))},
         "not a regular file",
     ),
     "large download": ({"length": 3 << 30}, "limit of 2048 MiB"),
@@ -192,13 +175,13 @@ def test_failed_download_keeps_the_earlier_set(qtilde, site, sets, fault):
 
 
 def test_absolute_path_is_refused(qtilde, site, tmp_path):
-    site.body = tar_gz(SET | {str(tmp_path / "x"): b"x"})
+    site.body = archive(SET | {str(tmp_path / "x"): b"x"})
     assert "leads outside" in qtilde("pdf", "install", "toy", status=1).stderr
     assert not (tmp_path / "x").exists()
 
 
 def test_full_disk_installs_nothing(qtilde, site, sets):
-    site.body = tar_gz(SET | {"toy/notes": bytes(100_000)})
+    site.body = archive(SET | {"toy/notes": bytes(100_000)})
 
     def cap():
         resource.setrlimit(resource.RLIMIT_FSIZE, (10_000, 10_000))
