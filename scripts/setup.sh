@@ -19,7 +19,7 @@ test_needs=(
 package_needs=(git:git file:file)
 if command -v dpkg >/dev/null; then package_needs+=(dpkg-dev:dpkg-shlibdeps); fi
 clang_needs=(
-  clang-19:clang++-19
+  clang-19:clang++-19 llvm-19:llvm-symbolizer-19
   libclang-rt-19-dev:/usr/lib/llvm-19/lib/clang/19/include/sanitizer/asan_interface.h
 )
 lint_needs=(clang-format-19:clang-format-19 clang-tidy-19:clang-tidy-19 git:git)

@@ -57,8 +57,9 @@ def test_each_form_gives_the_clean_chi2(qtilde, tmp_path, form):
         ("1 3 6 4", "1 3 6,5 4", "in:5: '6,5' is not a number; write decimals with a point"),
         ("END YODA_HISTO1D_V2\n", "", f"in:5: {PATH} has no END; the file is truncated"),
         ("1 3 6 4", "1 3 \x1b[2J\udce9 4", "in:5: ' [2J\ufffd' is not a number"),
+        ("BEGIN YODA_HISTO1D_V2 ", "BEGINYODA_HISTO1D_V2 x ", "in:1: expected BEGIN YODA_"),
     ],
-    ids=["comma", "truncated", "terminal codes"],
+    ids=["comma", "truncated", "terminal codes", "no blank after BEGIN"],
 )
 def test_damage_is_named_with_its_line(qtilde, tmp_path, old, new, message):
     (tmp_path / "in").write_text(PREDICTION.replace(old, new), errors="surrogateescape")

@@ -143,7 +143,8 @@ Preamble read_preamble(LineReader& lines, xml::CommentFilter& uncommented, std::
                        std::string& matched_to) {
   Preamble preamble;
   for (std::size_t size = 0;;) {
-    if (const std::size_t at = xml::find_tag(rest, "init"); at != absent) {
+    const std::size_t at = xml::find_tag(rest, "init");
+    if (at != absent) {
       if (const std::size_t cr = rest.find('\r', at);
           cr != absent && rest.find("</init>", cr) != absent) {
         lines.fail("the lines end in a carriage return alone; save the file with LF or CRLF");
@@ -151,7 +152,8 @@ Preamble read_preamble(LineReader& lines, xml::CommentFilter& uncommented, std::
       preamble.init = preamble.text.size() + at;
       preamble.init_line = lines.line_number();
     }
-    const std::size_t end = preamble.init == absent ? absent : rest.find("</init>");
+    const std::size_t end =
+        preamble.init == absent ? absent : rest.find("</init>", at == absent ? 0 : at);
     preamble.text.append(rest.substr(0, end)).push_back('\n');
     if (end != absent) {
       rest.remove_prefix(end);

@@ -19,7 +19,8 @@ std::string_view uncommented(std::string_view line) {
 
 bool starts_block(std::string_view line) {
   line = uncommented(line);
-  return line.starts_with("BEGIN") && fields::trimmed(line.substr(5)).starts_with("YODA_");
+  return (line.starts_with("BEGIN ") || line.starts_with("BEGIN\t")) &&
+         fields::trimmed(line.substr(5)).starts_with("YODA_");
 }
 
 }  // namespace
