@@ -83,4 +83,8 @@ def test_many_drawn_settings_run(qtilde, seed):
 @pytest.mark.slow
 @pytest.mark.parametrize("words", CORNERS, ids=" ".join)
 def test_every_corner_runs_in_every_mode(qtilde, words):
+    if "50:120" in words and words[-1] == "lo":
+        # The embedded set's antiquarks end below the x at which both remnants would have room.
+        assert "remnants enough energy" in qtilde("run", *words, status=2).stderr
+        return
     check_request(qtilde, words, 300, "a.yoda")

@@ -63,7 +63,14 @@ HADRON_BEAM_CORNERS = [
 ]
 
 # What a draw may run into, though each value lies in its range.
-CONFLICTS = ("below the threshold", "must be below", "must be above", "pair of taus", "has no PDF")
+CONFLICTS = (
+    "below the threshold",
+    "must be below",
+    "must be above",
+    "pair of taus",
+    "has no PDF",
+    "every CKM",
+)
 # Other values of `pdf` and `scheme` need a PDF set that is not embedded.
 LEFT_ALONE = {"process", "level", "matching", "pdf", "scheme"}
 
