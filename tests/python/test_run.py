@@ -126,6 +126,20 @@ def test_missing_data_leave_a_report_and_a_hint(qtilde, tmp_path):
     assert "<svg" in (tmp_path / "a.html").read_text()
 
 
+@pytest.mark.parametrize(
+    ("words", "lacks"),
+    [
+        ("ee --level parton -a SLD_2004_S5693039", "hadrons"),
+        ("dy --level hard -a ATLAS_2019_I1768911", "shower"),
+        ("dy --level parton -a ATLAS_2019_I1768911", None),
+        ("ee --level hard -a EE_SHAPES", None),
+    ],
+)
+def test_data_beside_unfinished_events_get_a_warning(qtilde, words, lacks):
+    message = qtilde("run", *words.split(), "-n", 10).stderr
+    assert f"have no {lacks}" in message if lacks else "warning" not in message
+
+
 def test_a_terminal_gets_a_progress_bar(qtilde):
     screen, terminal = pty.openpty()
     with qtilde.start("run", "ee", "-n", "1G", stderr=terminal, env={"TERM": "xterm"}) as process:

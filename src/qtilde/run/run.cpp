@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "qtilde/analysis/catalogue.hpp"
 #include "qtilde/io/reference_data.hpp"
 #include "qtilde/io/yoda.hpp"
 #include "qtilde/run/generated_events.hpp"
@@ -15,6 +16,19 @@ namespace {
 
 bool holds_histograms(const Output& output) {
   return output.format == OutputFormat::yoda || output.format == OutputFormat::html;
+}
+
+/// A measurement beside events that lack a stage looks like a prediction, and is none.
+void warn_of_missing_stages(const Settings& settings, std::vector<std::string>& notes) {
+  for (const std::string& name : settings.run.analyses) {
+    const AnalysisInfo& analysis = analysis_named(name);
+    const bool of_hadrons = analysis.collider == Collider::electron_positron;
+    if (analysis.publication.empty() || settings.level == Level::hadron) continue;
+    if (!of_hadrons && settings.level == Level::parton) continue;
+    notes.push_back(fmt::format(
+        "warning: at --level {}, events have no {}, so they will not agree with the data of {}.",
+        get_setting(settings, "level"), of_hadrons ? "hadrons" : "shower", name));
+  }
 }
 
 double seconds_since(std::chrono::steady_clock::time_point start) {
@@ -40,6 +54,7 @@ Run::Run(const Settings& settings, Reporter reporter, std::unique_ptr<EventSourc
     for (std::string& hint : missing_reference_hints(settings.run.analyses)) {
       summary_.notes.push_back(std::move(hint));
     }
+    warn_of_missing_stages(settings, summary_.notes);
   }
   summary_.setup_seconds = seconds_since(start_);
 
