@@ -50,7 +50,7 @@ def test_the_summary_describes_the_events_in_the_file(qtilde, tmp_path):
     assert summary["seconds"] > 0
 
 
-def test_weights_that_cancel_are_explained_and_give_no_nan(qtilde, tmp_path):
+def test_faults_1_and_3_weights_that_cancel_are_explained_and_give_no_nan(qtilde, tmp_path):
     weights = weights_in(qtilde("run", "ee", "-n", "5k", "--level", "hard", "-o", "-").stdout)
     first = next(i for i in range(len(weights) - 1) if weights[i] + weights[i + 1] == 0)
     pair = ["ee", "--first-event", first, "-n", 2]
@@ -100,7 +100,7 @@ def test_one_event_can_be_replayed(qtilde):
     assert events_in(replay) == [events_in(qtilde(*run).stdout)[137]]
 
 
-def test_neighbouring_seeds_share_no_event(qtilde):
+def test_fault_6_neighbouring_seeds_share_no_event(qtilde):
     last_particles = [
         tuple(event.splitlines()[-1].split()[4:7])
         for seed in (0, 1, 2)
