@@ -56,10 +56,8 @@ void integrate_born(const Luminosity& luminosity, double resolution, const BornI
 void integrate_born_with_room(const Luminosity& luminosity, const QuarkMasses& masses,
                               const BornIntegrand& add) {
   const Channels& channels = luminosity.channels();
-  std::vector<double> least;
-  for (std::size_t c = 0; c < channels.size(); ++c) {
-    least.push_back(least_remnant_mass(channels[c], masses));
-  }
+  std::vector<double> least(channels.size());
+  for (std::size_t c = 0; c < least.size(); ++c) least[c] = least_remnant_mass(channels[c], masses);
   for (const double mass : std::set(least.begin(), least.end())) {
     integrate_within(luminosity, 1, mass, [&](const BornPoint& born, const ByChannel& measure) {
       ByChannel own{};
