@@ -140,6 +140,21 @@ def test_data_beside_unfinished_events_get_a_warning(qtilde, words, lacks):
     assert f"have no {lacks}" in message if lacks else "warning" not in message
 
 
+@pytest.mark.parametrize(("events", "short"), [(30, True), (3000, False)])
+def test_a_chi2_made_by_empty_bins_gets_a_note(qtilde, shared, tmp_path, events, short):
+    env = {"RIVET_DATA_PATH": shared / "data"}
+    analysis = ("-a", "D0_2007_S7075677")
+    tevatron = ("dy", "--beams", "ppbar", "--energy", 1960, "--level", "parton", *analysis)
+    outputs = ("-o", "a.yoda", "-o", "a.html", "-o", "a.hepmc")
+    for text in (
+        qtilde("run", *tevatron, "-n", events, *outputs, env=env).stdout,
+        qtilde("report", "a.yoda", env=env).stdout,
+        qtilde("analyse", "a.hepmc", *analysis, "-o", "b.yoda", env=env).stdout,
+        (tmp_path / "a.html").read_text(),
+    ):
+        assert ("Bins without events" in text) == short
+
+
 def test_a_terminal_gets_a_progress_bar(qtilde):
     screen, terminal = pty.openpty()
     with qtilde.start("run", "ee", "-n", "1G", stderr=terminal, env={"TERM": "xterm"}) as process:

@@ -16,7 +16,9 @@ Chi2 chi2(const Scatter& prediction, const Scatter& data, double floor) {
     if (predicted == nullptr || !(measured.error() > 0)) continue;
     const double variance =
         square(measured.error()) + square(predicted->error()) + square(floor * measured.y);
-    result += {square(predicted->y - measured.y) / variance, 1};
+    const double term = square(predicted->y - measured.y) / variance;
+    const bool empty = predicted->y == 0 && predicted->error() == 0;
+    result += {term, 1, empty ? term : 0};
   }
   return result;
 }

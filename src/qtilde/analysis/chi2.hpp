@@ -18,11 +18,14 @@ inline constexpr double model_floor = 0.05;
 struct Chi2 {
   double sum = 0;
   int bins = 0;
+  double from_empty_bins = 0;  ///< the part of `sum` from bins that no event reached
 
   double per_bin() const { return bins > 0 ? sum / bins : 0; }
+  double empty_share() const { return sum > 0 ? from_empty_bins / sum : 0; }
   Chi2& operator+=(const Chi2& other) {
     sum += other.sum;
     bins += other.bins;
+    from_empty_bins += other.from_empty_bins;
     return *this;
   }
 };

@@ -12,6 +12,7 @@
 #include "qtilde/cli/result_files.hpp"
 #include "qtilde/io/hepmc_reader.hpp"
 #include "qtilde/io/reference_data.hpp"
+#include "qtilde/report/agreement.hpp"
 
 namespace qtilde {
 namespace {
@@ -51,6 +52,7 @@ std::string analysis_summary(const Results& results, const Results& reference) {
     text += fmt::format("  {}: {} histogram{}", name, histograms, histograms == 1 ? "" : "s");
     if (sum.bins > 0) text += fmt::format(", χ² per bin {:.2f} with a 5% floor", sum.per_bin());
     text += '\n';
+    if (const auto note = empty_bins_note(sum); !note.empty()) text += "    " + note + '\n';
   }
   return text;
 }

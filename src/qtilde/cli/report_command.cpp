@@ -12,7 +12,6 @@
 #include "qtilde/io/yoda.hpp"
 #include "qtilde/report/agreement.hpp"
 #include "qtilde/report/standard_report.hpp"
-#include "qtilde/report/terminal.hpp"
 
 namespace qtilde {
 namespace {
@@ -140,7 +139,7 @@ void make_report(const ReportRequest& request) {
   }
   const auto rows = agreement_by_group(predictions, reference);
   std::cout << (rows.empty() ? "No group of histograms can be compared with data.\n"
-                             : render_text(agreement_table("χ² per bin", rows, predictions)));
+                             : agreement_text(rows, predictions));
   if (output) std::cout << "Wrote " << printable(request.output) << '\n';
 }
 

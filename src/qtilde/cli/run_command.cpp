@@ -12,7 +12,6 @@
 #include "qtilde/cli/setting_options.hpp"
 #include "qtilde/report/agreement.hpp"
 #include "qtilde/report/run_report.hpp"
-#include "qtilde/report/terminal.hpp"
 #include "qtilde/run/lhe/lhe_input.hpp"
 #include "qtilde/run/run.hpp"
 #include "qtilde/run/settings/access.hpp"
@@ -41,7 +40,7 @@ std::string chi2_text(const Run& run) {
   if (!run.results()) return {};
   const std::vector<Prediction> predictions{{"qtilde", *run.results()}};
   const std::vector<AgreementRow> rows = agreement_by_group(predictions, run.reference());
-  return rows.empty() ? "" : '\n' + render_text(agreement_table("χ² per bin", rows, predictions));
+  return rows.empty() ? "" : '\n' + agreement_text(rows, predictions);
 }
 
 void run_to_files(const Settings& settings, std::unique_ptr<EventSource> source) {

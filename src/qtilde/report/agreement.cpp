@@ -7,6 +7,7 @@
 #include <set>
 
 #include "qtilde/report/labels.hpp"
+#include "qtilde/report/terminal.hpp"
 
 namespace qtilde {
 namespace {
@@ -100,6 +101,30 @@ Table agreement_table(const Text& caption, const std::vector<AgreementRow>& rows
     table.rows.push_back(std::move(cells));
   }
   return table;
+}
+
+std::string empty_bins_note(const Chi2& chi2) {
+  constexpr double worth_telling = 0.2;
+  if (!(chi2.empty_share() >= worth_telling)) return {};
+  return fmt::format("Bins without events make up to {:.0f}% of χ². Run more events to fill them.",
+                     100 * chi2.empty_share());
+}
+
+std::string empty_bins_note(const std::vector<AgreementRow>& rows) {
+  Chi2 worst;
+  for (const auto& row : rows) {
+    for (const auto& agreement : row.predictions) {
+      if (agreement.with_floor.empty_share() > worst.empty_share()) worst = agreement.with_floor;
+    }
+  }
+  return empty_bins_note(worst);
+}
+
+std::string agreement_text(const std::vector<AgreementRow>& rows,
+                           const std::vector<Prediction>& predictions) {
+  const std::string note = empty_bins_note(rows);
+  return render_text(agreement_table("χ² per bin", rows, predictions)) +
+         (note.empty() ? "" : note + '\n');
 }
 
 std::string format_chi2(const Chi2& chi2) {

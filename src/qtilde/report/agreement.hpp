@@ -34,6 +34,15 @@ std::vector<AgreementRow> agreement_by_histogram(const std::vector<Prediction>& 
 Table agreement_table(const Text& caption, const std::vector<AgreementRow>& rows,
                       const std::vector<Prediction>& predictions);
 
+/// An empty bin has no Monte Carlo error, so a short run can seem far off the data. This says so
+/// if such bins make much of a figure, and is empty otherwise.
+std::string empty_bins_note(const Chi2& chi2);
+std::string empty_bins_note(const std::vector<AgreementRow>& rows);
+
+/// The table and its note, for a terminal.
+std::string agreement_text(const std::vector<AgreementRow>& rows,
+                           const std::vector<Prediction>& predictions);
+
 /// χ² per bin to a useful number of digits, or a dash if there are no bins.
 std::string format_chi2(const Chi2& chi2);
 

@@ -63,6 +63,9 @@ Section agreement_section(const std::vector<AgreementRow>& histograms,
   Section section{"Agreement with data"};
   const auto groups = agreement_by_group(predictions, reference);
   const bool has_groups = !groups.empty() && !groups.front().name.starts_with('/');
+  if (const std::string note = empty_bins_note(groups); !note.empty()) {
+    section.blocks.emplace_back(Notice{note});
+  }
   if (has_groups) {
     section.blocks.emplace_back(
         agreement_table(markup("$χ$^{2} per bin, by group"), groups, predictions));
