@@ -28,7 +28,7 @@ def commands_of(page):
     in_blocks = "\n".join(re.findall(r"^```sh\n(.*?)^```", text, re.M | re.S))
     found = re.findall(rf"^{PROGRAM}.*", in_blocks, re.M)
     found += re.findall(rf"^    ({PROGRAM}.*)", text, re.M)
-    found += re.findall(rf"`({PROGRAM}\S+ \S+ [^`]+)`", text)
+    found += re.findall(rf"`({PROGRAM}[^`\s]+ [^`\s]+ [^`]+)`", text)
     return [command for command in found if "[OPTIONS]" not in command]
 
 
