@@ -109,6 +109,14 @@ TEST(Settings, CardHoldsNothingOfTheMachineOrTheShard) {
   EXPECT_EQ(to_card(other), to_card(plain));
 }
 
+TEST(Settings, ControlCharactersInThePdfsNameLeaveACardThatReadsBack) {
+  Settings settings = default_settings(Process::dy);
+  for (const char* name : {"\aCT18NLO/", "sets/\aCT18NLO\a/3", "\a/"}) {
+    settings.pdf = name;
+    EXPECT_EQ(to_card(from_card(to_card(settings))), to_card(settings));
+  }
+}
+
 TEST(Settings, NumbersAreReadAsPeopleWriteThem) {
   Settings settings = default_settings(Process::dy);
   const std::vector<std::array<const char*, 3>> cases{

@@ -51,7 +51,7 @@ std::string portable_pdf_name(std::string_view pdf) {
 
 /// A line for each setting that shapes the events, from a format with its key and value.
 Values event_shaping_lines(Settings settings, std::string_view format) {
-  settings.pdf = printable(portable_pdf_name(settings.pdf));
+  settings.pdf = portable_pdf_name(trimmed(printable(settings.pdf)));
   Values lines;
   for (const Setting& setting : bind_settings(settings)) {
     if (!setting.shapes_events_of(settings.hard.process)) continue;
