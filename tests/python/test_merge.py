@@ -1,6 +1,7 @@
 """`qtilde merge` on the shards of real runs."""
 
 import json
+import re
 
 import pytest
 from yoda_files import assert_same_objects, read_yoda
@@ -44,6 +45,17 @@ def test_a_summary_without_a_later_count_is_merged(qtilde, tmp_path):
     for version, message in [("1", "damaged"), (2, "newer qtilde")]:
         (tmp_path / "0.json").write_text(json.dumps(summary | {"format_version": version}))
         assert message in qtilde("merge", "0.json", "1.json", "-o", "x.json", status=2).stderr
+
+
+@pytest.mark.parametrize("ending", ["yoda", "json"])
+@pytest.mark.parametrize("number", ["4" * 80, "-1", "2.5"])
+def test_a_count_that_is_no_count_is_refused(qtilde, tmp_path, ending, number):
+    make_shard(qtilde, 0)
+    file = tmp_path / f"0.{ending}"
+    file.write_text(re.sub(r'("first_event": ?)0', rf"\g<1>{number}", file.read_text()))
+    message = qtilde("merge", file.name, "-o", f"all.{ending}", status=2).stderr
+    assert file.name in message
+    assert "not a whole number" in message
 
 
 @pytest.mark.parametrize("ending", ["yoda", "json"])

@@ -6,6 +6,7 @@
 #include <array>
 #include <nlohmann/json.hpp>
 
+#include "qtilde/io/json_integers.hpp"
 #include "qtilde/io/json_limits.hpp"
 
 namespace qtilde {
@@ -58,25 +59,28 @@ std::string format_run_record(const Results& results) {
 void parse_run_record(std::string_view text, const LineReader& lines, Results& results) try {
   check_json_limits(text, fmt::format("{}:{}", lines.name(), lines.line_number()));
   const auto json = nlohmann::json::parse(text);
-  if (const int format = json.at("format"); format != record_format) {
+  if (const int format = json_integer<int>(json.at("format")); format != record_format) {
     lines.fail(fmt::format("the run's record has format {}; it needs a newer qtilde", format));
   }
   json.at("analyses").get_to(results.analyses);
   json.at("version").get_to(results.version);
-  json.at("events").get_to(results.events);
-  results.shards = {json.at("run_events"), json.at("shard_count"), json.at("shards"),
-                    json.at("interrupted"), json.at("first_event")};
+  results.events = json_integer(json.at("events"));
+  results.shards = {json_integer(json.at("run_events")), json_integer(json.at("shard_count")),
+                    json_integers(json.at("shards")), json.at("interrupted"),
+                    json_integer(json.at("first_event"))};
   RunInfo& run = results.run;
-  json.at("beams").at(0).get_to(run.beam1);
-  json.at("beams").at(1).get_to(run.beam2);
+  run.beam1 = json_integer<int>(json.at("beams").at(0));
+  run.beam2 = json_integer<int>(json.at("beams").at(1));
   json.at("energy").get_to(run.energy);
   json.at("unit_weight").get_to(run.unit_weight);
-  json.at("pdf_id").get_to(run.pdf_id);
+  run.pdf_id = json_integer<int>(json.at("pdf_id"));
   json.at("card").get_to(run.card);
   for (const auto& group : json.at("weight_groups")) {
     run.weight_groups.push_back(parse_group(group, lines));
   }
 } catch (const nlohmann::json::exception& error) {
+  lines.fail(fmt::format("the annotation {} is damaged: {}", run_record_key, error.what()));
+} catch (const std::range_error& error) {
   lines.fail(fmt::format("the annotation {} is damaged: {}", run_record_key, error.what()));
 }
 

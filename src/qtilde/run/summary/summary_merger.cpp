@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "qtilde/core/errors.hpp"
+#include "qtilde/io/json_integers.hpp"
 #include "qtilde/io/json_limits.hpp"
 
 namespace qtilde {
@@ -25,14 +26,15 @@ nlohmann::ordered_json parse_summary(std::string_view text, const std::string& s
 
 Totals totals_of(const nlohmann::ordered_json& json) {
   Totals totals;
-  json.at("events").get_to(totals.events);
-  json.at("negative_events").get_to(totals.negative_events);
+  totals.events = json_integer(json.at("events"));
+  totals.negative_events = json_integer(json.at("negative_events"));
   json.at("sum_weights").get_to(totals.sum_weights);
   json.at("sum_squared_weights").get_to(totals.sum_squared_weights);
   for (const auto& sum : json.at("sum_variations")) totals.sum_variations.push_back(sum);
   for (std::size_t i = 0; i < count_names.size(); ++i) {
     // A count that the writer did not know yet is 0.
-    totals.tally.counts[i] = json.at("counts").value(std::string(count_names[i]), std::uint64_t{0});
+    totals.tally.counts[i] = json_integer(
+        json.at("counts").value(std::string(count_names[i]), nlohmann::ordered_json(0)));
   }
   return totals;
 }
@@ -42,16 +44,19 @@ Totals totals_of(const nlohmann::ordered_json& json) {
 void SummaryMerger::add(std::string_view text, const std::string& source) try {
   const auto json = parse_summary(text, source);
   const auto& run = json.at("run");
-  const Shards shards{run.at("events"), run.at("shard_count"), run.at("shards"),
-                      !json.at("complete").get<bool>(), run.at("first_event")};
+  const Shards shards{json_integer(run.at("events")), json_integer(run.at("shard_count")),
+                      json_integers(run.at("shards")), !json.at("complete").get<bool>(),
+                      json_integer(run.at("first_event"))};
   ledger_.add(shards, json.at("version"), json.at("card"), source);
   totals_ += totals_of(json);
   seconds_ += json.at("seconds").get<double>();
   setup_seconds_ += json.at("setup_seconds").get<double>();
-  threads_ = std::max(threads_, json.at("threads").get<unsigned>());
+  threads_ = std::max(threads_, json_integer<unsigned>(json.at("threads")));
   if (first_.empty()) first_ = text;
 } catch (const nlohmann::json::exception& error) {
   throw InputError(fmt::format("{}: a damaged or truncated summary: {}", source, error.what()));
+} catch (const std::range_error& error) {
+  throw InputError(fmt::format("{}: a damaged summary: {}", source, error.what()));
 }
 
 std::string SummaryMerger::merged() const {
