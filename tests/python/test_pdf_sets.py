@@ -92,7 +92,7 @@ def test_fault_15_a_lone_copy_of_the_program_needs_nothing(qtilde, tmp_path):
 
 @pytest.mark.parametrize(
     ("name", "shown"),
-    [("<b>&\"'\\]]>", "<b>&\"'\\]]>"), (os.fsdecode(b"donn\xe9es\n\x1b"), "donn\ufffdes  ")],
+    [("<b>&\"'\\]]>", "<b>&\"'\\]]>"), (os.fsdecode(b"\adonn\xe9e\n\x1bs"), "donn\ufffde  s")],
     ids=["markup", "latin-1 and controls"],
 )
 def test_the_name_of_a_set_stays_text_in_every_output(qtilde, tmp_path, name, shown):
