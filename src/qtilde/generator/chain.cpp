@@ -32,6 +32,7 @@ Outcome Chain::make(std::uint64_t key, std::uint64_t number, const HardSource& s
   take_hard_event(source, number, stream(Stream::hard), scratch);
   HardEvent& hard = scratch.hard;
   if (filter_ && !filter_->admits_hard(hard.record)) return Outcome::filtered;
+  if (!source.accepts_hard(hard.record)) return Outcome::vetoed;
   const bool has_decayed_particles = holds_decayed_lepton_or_hadron(hard.record);
 
   Index first_decay_product = hard.record.size();
@@ -141,7 +142,9 @@ std::optional<Outcome> Chain::finish_partons(Event& event, Streams& streams,
 }
 
 void Chain::radiate_from_leptons(Event& event, Random random, Scratch& scratch) const {
-  find_lepton_pairs(event, scratch.leptons);
+  scratch.leptons.clear();
+  // Leptons that come with finished partons are no products of a hard process.
+  if (scratch.hard.start != Start::hadronization) find_lepton_pairs(event, scratch.leptons);
   if (!photons_ || scratch.leptons.empty()) return;
   DipoleRadiator& radiator = scratch.hadrons.decays.radiator;
   radiator.clock.start(random);

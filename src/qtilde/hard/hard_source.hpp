@@ -57,6 +57,9 @@ class HardSource {
   /// The record is empty but for its number, and all else has its default.
   virtual void fill(HardEvent& hard, Random& random, Tally& tally) const = 0;
 
+  /// Sees the hard event once its resonances have decayed. False vetoes it.
+  virtual bool accepts_hard(const Event& /*hard*/) const { return true; }
+
   /// Sees the shower of the hard scatter alone, and may add to its `info`.
   virtual bool accepts(const HardEvent& /*hard*/, Event& /*showered*/) const { return true; }
 };
