@@ -7,8 +7,8 @@
 #include "qtilde/hard/hadrons/two_to_two.hpp"
 #include "qtilde/hard/jets/kinds.hpp"
 #include "qtilde/hard/jets/outgoing.hpp"
-#include "qtilde/hard/jets/virtual_boson.hpp"
 #include "qtilde/hard/shared_settings.hpp"
+#include "qtilde/hard/virtual_boson.hpp"
 #include "qtilde/sampling/angles.hpp"
 #include "qtilde/sampling/breit_wigner.hpp"
 

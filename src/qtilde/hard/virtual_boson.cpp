@@ -1,6 +1,6 @@
-#include "qtilde/hard/jets/virtual_boson.hpp"
+#include "qtilde/hard/virtual_boson.hpp"
 
-namespace qtilde::jets {
+namespace qtilde {
 
 VirtualBoson::VirtualBoson(int id, const HardRequest& request)
     : is_neutral_(id == pdg::z_boson), electroweak_(request.electroweak) {
@@ -59,4 +59,4 @@ VirtualBoson::Decay VirtualBoson::draw_decay(int quark, double q2, Random& rando
   return drawn;
 }
 
-}  // namespace qtilde::jets
+}  // namespace qtilde

@@ -8,7 +8,7 @@
 #include "qtilde/model/electroweak.hpp"
 #include "qtilde/resonances/resonance_decays.hpp"
 
-namespace qtilde::jets {
+namespace qtilde {
 
 class VirtualBoson {
  public:
@@ -42,4 +42,4 @@ class VirtualBoson {
   std::vector<Pair> pairs_;
 };
 
-}  // namespace qtilde::jets
+}  // namespace qtilde
