@@ -86,9 +86,11 @@ std::vector<Warning> warn_of_processes(const Settings& settings) {
 }
 
 bool vetoes_harder_scatters(const Settings& settings) {
-  const auto has_veto = [](const std::string& name) { return kind_named(name).is_hardest_scatter; };
+  const auto has_veto = [](const Settings& part) {
+    return !part.hard.foreign_beams && kind_of(part.hard).is_hardest_scatter(part.hard);
+  };
   return settings.level != Level::hard && settings.underlying.on &&
-         std::ranges::any_of(process_names(settings.hard), has_veto);
+         std::ranges::any_of(parts_of(settings), has_veto);
 }
 
 VariedCrossSections integrate_cross_sections(const Settings& settings) {

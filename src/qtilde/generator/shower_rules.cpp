@@ -27,7 +27,7 @@ ShowerRules::ShowerRules(const Settings& settings, const ShowerMatching* matchin
       veto_rule_(veto_rule_of(settings.hard)),
       recoil_(recoil_of(settings, mode_ == Matching::lo)),
       spins_(kind_of(settings.hard).spins),
-      is_hardest_scatter_(kind_of(settings.hard).is_hardest_scatter) {
+      is_hardest_scatter_(kind_of(settings.hard).is_hardest_scatter(settings.hard)) {
   if (!kind_of(settings.hard).resonances.empty())
     decay_emissions_.emplace(with_current_tune(settings).shower, settings.masses,
                              std::vector<int>{});

@@ -102,8 +102,9 @@ struct ProcessKind {
   /// get an exact first emission.
   std::vector<int> resonances{};
   SpinSource spins = SpinSource::record;
-  /// The underlying event has the same process, so an event with a harder scatter is vetoed.
-  bool is_hardest_scatter = false;
+  /// Whether an event is vetoed if its underlying event, which has the same process, holds a harder
+  /// scatter.
+  bool (*is_hardest_scatter)(const HardParameters&) = [](const HardParameters&) { return false; };
   /// With POWHEG, its events are showered as those of a file from POWHEG BOX are.
   bool showers_like_powheg_box = false;
   ProcessFunctions functions;

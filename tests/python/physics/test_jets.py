@@ -19,9 +19,10 @@ def summary_of(qtilde, *words):
     ("words", "cause"),
     [
         ("jets --pt-range 50:50", "is empty"),
+        ("bb --energy 30", "below the threshold"),
         (
-            "jets --pt-range 5:",
-            "from a pT of 10 GeV on, so 5 GeV is too low. Raise LO, or run minbias",
+            "jets --pt-range 4:",
+            "from a pT of 5 GeV on, so 4 GeV is too low. Raise LO, or run minbias",
         ),
         ("photon-jet --pt-range :50", "from a pT of 5 GeV"),
         ("jets --pt-range 7TeV:", "at most 6495 GeV"),

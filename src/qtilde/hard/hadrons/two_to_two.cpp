@@ -62,8 +62,13 @@ std::optional<Born> map_two_to_two(std::span<const double> unit, double energy,
                                    const PtSelection& range, std::array<double, 2> masses) {
   const double highest = std::min(range.high, decay_momentum(energy, masses[0], masses[1]));
   if (highest <= range.low) return std::nullopt;
-  const double ln_range = math::log(highest / range.low);
-  const double pt = range.low * math::exp(unit[0] * ln_range);
+  // A range that begins below the masses is drawn in the logarithm of the lesser transverse mass.
+  const double lighter = std::min(masses[0], masses[1]);
+  const double shift2 = range.low < lighter ? square(lighter) : 0;
+  const double least2 = square(range.low) + shift2;
+  const double ln_range = math::log((square(highest) + shift2) / least2);
+  const double shifted2 = least2 * math::exp(unit[0] * ln_range);
+  const double pt = std::sqrt(std::max(0.0, shifted2 - shift2));
   const std::array mt2{pt * pt + square(masses[0]), pt * pt + square(masses[1])};
   const double product = std::sqrt(mt2[0] * mt2[1]);
   const double widest_cosh = (energy * energy - mt2[0] - mt2[1]) / (2 * product);
@@ -76,7 +81,7 @@ std::optional<Born> map_two_to_two(std::span<const double> unit, double energy,
   const double boost = math::exp((2 * unit[2] - 1) * most_rapidity);
 
   const double pz = product * (chi - 1 / chi) / (2 * mass);
-  const double jacobian = (2 * pt * pt * ln_range) * (2 * widest) * (2 * most_rapidity);
+  const double jacobian = (shifted2 * ln_range) * (2 * widest) * (2 * most_rapidity);
   return Born{.x = {mass / energy * boost, mass / energy / boost},
               .p = {on_shell({pt, 0, pz}, masses[0]), on_shell({-pt, 0, -pz}, masses[1])},
               .masses = masses,

@@ -22,9 +22,10 @@ struct PtSelection {
   double high = std::numeric_limits<double>::infinity();
   double bias = 0;  ///< events are drawn with a further factor of pT to this power
 
-  /// That factor, counted from the start of the range.
+  /// That factor, counted from the start of the range. It is flat below 1 GeV, so that no weight
+  /// diverges.
   double bias_at(double pt) const {
-    return bias == 0 ? 1 : math::pow(pt / std::max(low, 1.0), bias);
+    return bias == 0 ? 1 : math::pow(std::max(pt, 1.0) / std::max(low, 1.0), bias);
   }
 };
 
@@ -34,7 +35,8 @@ void declare_pt_selection(Declarations& add, HardParameters& hard);
 /// can reach.
 void check_pt_range(const HardParameters& hard, std::array<double, 2> masses);
 
-/// The three coordinates are ln pT, y₃ − y₄ and the pair's rapidity. The range must begin above 0.
+/// The three coordinates are ln pT, y₃ − y₄ and the pair's rapidity. The range must begin above 0,
+/// unless both products have a mass.
 std::optional<Born> map_two_to_two(std::span<const double> unit, double energy,
                                    const PtSelection& range, std::array<double, 2> masses);
 

@@ -1,5 +1,7 @@
 // The scatters of two partons to two (Combridge, Kripfganz and Ranft, Phys. Lett. B 70 (1977) 234;
 // Combridge, Nucl. Phys. B 151 (1979) 429).
+#include <fmt/format.h>
+
 #include "qtilde/core/pdg.hpp"
 #include "qtilde/hard/hadrons/two_to_two.hpp"
 #include "qtilde/hard/jets/kinds.hpp"
@@ -88,13 +90,12 @@ ColourFlow qcd_flow(int amplitude, const Flavours& flavours, const Born& point, 
       .conjugated_if(from_antiquark);
 }
 
-class QcdScatters final : public hadrons::PartonProcess {
+class QcdScatters : public hadrons::PartonProcess {
  public:
-  explicit QcdScatters(const HardRequest& request)
+  QcdScatters(const HardRequest& request, const Outgoing& wanted)
       : energy_(request.hard.energy),
         range_(request.hard.own<hadrons::PtSelection>()),
         masses_(request.masses) {
-    const auto wanted = request.hard.own<Outgoing>();
     if (wanted.has("gg")) add_gluons();
     if (wanted.has("qg")) add_quark_and_gluon();
     if (wanted.has("qq")) {
@@ -170,17 +171,66 @@ class QcdScatters final : public hadrons::PartonProcess {
   QuarkMasses masses_;
 };
 
+/// The mass keeps the rate finite at pT = 0, so the scale is the transverse mass.
+class HeavyQuarkPairs final : public QcdScatters {
+ public:
+  using QcdScatters::QcdScatters;
+
+  double own_scale(const Born& point) const override { return shower_limit(point); }
+};
+
+/// In GeV. Below it, the cross-section nears the inelastic one, and so counts scatters, of which a
+/// collision has several.
+constexpr double least_pt_of_hardest_scatter = 10;
+
 }  // namespace
 
 ProcessKind qcd_kind() {
-  ProcessKind row = row_of(
-      {.name = "jets",
-       .products = "jets",
-       .channels = {"gg", "qg", "qq", "cc", "bb"},
-       .make = [](const HardRequest& request) { return std::make_unique<QcdScatters>(request); },
-       .least_pt = 10,
-       .advice = "Raise LO, or run minbias, which has the softer scatters."});
-  row.is_hardest_scatter = true;
+  ProcessKind row =
+      row_of({.name = "jets",
+              .products = "jets",
+              .channels = {"gg", "qg", "qq", "cc", "bb"},
+              .make =
+                  [](const HardRequest& request) {
+                    return std::make_unique<QcdScatters>(request, request.hard.own<Outgoing>());
+                  },
+              .advice = "Raise LO, or run minbias, which has the softer scatters. The processes cc "
+                        "and bb begin at 0."});
+  row.is_hardest_scatter = [](const HardParameters& hard) {
+    return hard.own<hadrons::PtSelection>().low >= least_pt_of_hardest_scatter;
+  };
+  return row;
+}
+
+ProcessKind heavy_pair_kind(int quark) {
+  const bool is_charm = quark == pdg::charm;
+  const char* const name = is_charm ? "cc" : "bb";
+  ProcessKind row =
+      row_of({.name = name,
+              .products = is_charm ? "c cbar" : "b bbar",
+              .channels = {},
+              .make =
+                  [name](const HardRequest& request) {
+                    return std::make_unique<HeavyQuarkPairs>(request, Outgoing{{name}});
+                  },
+              .least_pt = 0});
+  row.analysis = "MB_TRACKS";
+  row.set_defaults = [](HardParameters& hard) {
+    hard.scale = {ScaleChoice::Kind::own};
+    hard.own<hadrons::PtSelection>().low = 0;
+  };
+  row.functions.check = [quark](const HardRequest& request) {
+    const double mass = request.masses.of(quark);
+    // Each remnant may have to give up a heavy quark too.
+    const double threshold = 2 * mass + 25;
+    if (request.hard.energy < threshold) {
+      throw InputError(
+          fmt::format("energy: {:g} GeV is below the threshold of {:.4g} GeV for these quarks and "
+                      "the beam remnants. Raise it.",
+                      request.hard.energy, threshold));
+    }
+    hadrons::check_pt_range(request.hard, {mass, mass});
+  };
   return row;
 }
 

@@ -46,6 +46,8 @@ std::deque<ProcessKind>& rows() {
       dibosons::kind("w+z", "W+Z", {pdg::w_boson, pdg::z_boson}),
       dibosons::kind("w-z", "W-Z", {-pdg::w_boson, pdg::z_boson}),
       dibosons::kind("zz", "ZZ", {pdg::z_boson, pdg::z_boson}),
+      jets::heavy_pair_kind(pdg::charm),
+      jets::heavy_pair_kind(pdg::bottom),
   };
   // clang-format on
   return table;
