@@ -20,7 +20,7 @@ VirtualBoson::VirtualBoson(int id, const HardRequest& request)
 }
 
 template <class Visit>
-void VirtualBoson::for_each_decay(int quark, double q2, const Visit& visit) const {
+void VirtualBoson::for_each_decay(int incoming, double q2, const Visit& visit) const {
   const auto propagators = is_neutral_ ? electroweak_.propagators(q2) : Electroweak::Propagators{};
   const double charged = is_neutral_ ? 0 : electroweak_.charged2(q2);
   for (const Pair& pair : pairs_) {
@@ -32,29 +32,39 @@ void VirtualBoson::for_each_decay(int quark, double q2, const Visit& visit) cons
     // The vector current's threshold factor: a mass matters only where the photon dominates.
     const double rho = pair.mass2 / q2;
     const double factor = pair.factor * std::sqrt(1 - 4 * rho) * (1 + 2 * rho);
-    for (const Chirality of_quark : chiralities) {
+    for (const Chirality of_incoming : chiralities) {
       for (const Chirality of_fermion : chiralities) {
         const auto amplitude = electroweak_.neutral(propagators, pair.products[0], of_fermion,
-                                                    pdg::magnitude(quark), of_quark);
-        visit(Decay{pair.products, of_quark, of_fermion, factor * modulus2(amplitude)});
+                                                    pdg::magnitude(incoming), of_incoming);
+        visit(Decay{pair.products, of_incoming, of_fermion, factor * modulus2(amplitude)});
       }
     }
   }
 }
 
-// σ̂ = π/(9 Q²) Σ |A|²
-double VirtualBoson::cross_section(int quark, double q2) const {
-  double total = 0;
-  for_each_decay(quark, q2, [&](const Decay& decay) { total += decay.rate; });
-  return pi / (9 * q2) * total;
+std::array<double, 2> VirtualBoson::rates(int incoming, double q2) const {
+  std::array<double, 2> sums{};
+  for_each_decay(incoming, q2, [&](const Decay& decay) {
+    sums[decay.incoming == Chirality::left ? 0 : 1] += decay.rate;
+  });
+  return sums;
 }
 
-VirtualBoson::Decay VirtualBoson::draw_decay(int quark, double q2, Random& random) const {
-  double rest = random.flat() * cross_section(quark, q2) * (9 * q2) / pi;
+// σ̂ = π/(9 Q²) Σ |A|²
+double VirtualBoson::cross_section(int quark, double q2) const {
+  const auto [left, right] = rates(quark, q2);
+  return pi / (9 * q2) * (left + right);
+}
+
+VirtualBoson::Decay VirtualBoson::draw_decay(int incoming, double q2, Random& random,
+                                             std::array<double, 2> weights) const {
+  const auto [left, right] = rates(incoming, q2);
+  double rest = random.flat() * (weights[0] * left + weights[1] * right);
   Decay drawn{};
-  for_each_decay(quark, q2, [&](const Decay& decay) {
-    if (rest > 0 && decay.rate > 0) drawn = decay;
-    rest -= decay.rate;
+  for_each_decay(incoming, q2, [&](const Decay& decay) {
+    const double rate = weights[decay.incoming == Chirality::left ? 0 : 1] * decay.rate;
+    if (rest >= 0 && rate > 0) drawn = decay;
+    rest -= rate;
   });
   return drawn;
 }

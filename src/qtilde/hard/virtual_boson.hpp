@@ -1,7 +1,8 @@
-// A Z/γ* or W between a quark line and a pair of fermions (docs/jets.md#bosons-with-a-jet).
+// A Z/γ* or W between an incoming fermion's line and a pair of fermions
+// (docs/jets.md#bosons-with-a-jet).
 #pragma once
 
-#include <optional>
+#include <array>
 #include <vector>
 
 #include "qtilde/hard/process_kind.hpp"
@@ -20,11 +21,15 @@ class VirtualBoson {
 
   struct Decay {
     std::array<int, 2> products;
-    Chirality quark;
+    Chirality incoming;
     Chirality fermion;
     double rate;  ///< |A|², with the colours and the phase space of the products
   };
-  Decay draw_decay(int quark, double q2, Random& random) const;
+  /// Σ |A|² over the decays, for a left-handed and a right-handed incoming fermion.
+  std::array<double, 2> rates(int incoming, double q2) const;
+  /// `weights` are the factors on those two rates.
+  Decay draw_decay(int incoming, double q2, Random& random,
+                   std::array<double, 2> weights = {1, 1}) const;
 
  private:
   struct Pair {
@@ -35,7 +40,7 @@ class VirtualBoson {
   };
 
   template <class Visit>
-  void for_each_decay(int quark, double q2, const Visit& visit) const;
+  void for_each_decay(int incoming, double q2, const Visit& visit) const;
 
   bool is_neutral_;
   Electroweak electroweak_;

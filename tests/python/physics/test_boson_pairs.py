@@ -5,7 +5,7 @@ import json
 import numpy as np
 import pytest
 import pythia8mc
-from event_files import read_lhe
+from event_files import hard_events, read_lhe
 from lhe_samples import count_conserving_events
 
 import qtilde as module
@@ -110,6 +110,64 @@ def test_the_totals_are_pythias(process, energy):
     theirs = 1e9 * share * pythia.infoPython().sigmaGen()
     print(process, energy, ours.cross_section.value / theirs)
     assert ours.cross_section.value == pytest.approx(theirs, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("energy", "channels", "events"),
+    [
+        (160, "mu", 4000),
+        *(
+            pytest.param(energy, channels, 60_000, marks=pytest.mark.slow)
+            for energy, channels in [(125, "mu"), (240, "mu"), (365, "mu"), (240, "nu")]
+        ),
+    ],
+)
+def test_virtual_photons_are_pythias(qtilde, energy, channels, events):
+    """Pythia's muons have half the asymmetry off the peak, which the next test holds instead."""
+    ids = {"mu": "13", "nu": "12 14 16"}[channels]
+    lines = ("WeakZ0:gmZmode = 0", "23:mMin = 10", "23:mMax = 0", "23:onMode = off")
+    pythia = pythia_for("ee-zz", energy, *lines, f"23:onIfAny = {ids}")
+    rows = []
+    for _ in range(events):
+        assert pythia.next()
+        rows.append([[p.px(), p.py(), p.pz(), p.e()] for p in list(pythia.process)[-4:]])
+
+    width = {"ew.width_z": pythia.particleData.mWidth(23)}
+    chosen = {"virtual_photons": "on", "decay.z": channels, "energy": energy, "ew.scheme": "gmu"}
+    p, total = hard_events(qtilde, "ee-zz", 100_000, chosen | INPUTS | width)
+    p = p[:, -4:]
+    momenta = np.array([p.px, p.py, p.pz, p.E], dtype=float).transpose(1, 2, 0)
+
+    def observables(four):
+        bosons = four[:, ::2] + four[:, 1::2]
+        masses = np.sqrt(bosons**2 @ [-1, -1, -1, 1])
+        angles = moments(four[:, 0], four[:, 2], bosons[:, 0])
+        return np.array([np.log(masses.min(1)), masses.min(1), masses.max(1), angles[1], angles[3]])
+
+    ours, theirs = observables(momenta), observables(np.array(rows))
+    pulls = (ours.mean(1) - theirs.mean(1)) / np.sqrt(theirs.var(1) / events + ours.var(1) / 1e5)
+    info = pythia.infoPython()
+    ratio = total / (1e9 * info.sigmaGen())
+    assert np.all(np.abs(pulls) < 4), pulls
+    assert abs(ratio - 1) < 0.01 + 4 * info.sigmaErr() / info.sigmaGen()
+
+
+def test_beside_a_collinear_photon_the_muons_have_the_born_asymmetry(qtilde):
+    chosen = {"virtual_photons": "on", "virtual_least_mass": 2, "decay.z": "mu", "energy": 365}
+    p, _ = hard_events(qtilde, "ee-zz", 40_000, chosen | INPUTS | {"ew.scheme": "gmu"})
+    four = np.array([p.px[:, -4:], p.py[:, -4:], p.pz[:, -4:], p.E[:, -4:]], dtype=float)
+    for mu, antimu, light in ((0, 1, slice(2, 4)), (2, 3, slice(0, 2))):
+        x, y, z, e = four[..., light].sum(2)
+        s = (365 - e) ** 2 - x * x - y * y - z * z
+        kept = (e * e - z * z < 15**2) & (s > 120**2)
+        (z1, e1), (z2, e2) = four[2:, kept, mu], four[2:, kept, antimu]
+        cosine = 2 * (z1 * e2 - z2 * e1) / s[kept]  # in the pair's rest frame
+        pole = s[kept] / (s[kept] - MZ**2) / (SIN2 * (1 - SIN2))
+        left, right = SIN2 - 0.5, SIN2
+        same = (1 + left**2 * pole) ** 2 + (1 + right**2 * pole) ** 2
+        opposite = 2 * (1 + left * right * pole) ** 2
+        excess = cosine - (same - opposite) / (same + opposite) / 2
+        assert abs(excess.mean()) < 4 * excess.std() / np.sqrt(kept.sum()) < 0.08
 
 
 @pytest.mark.parametrize("process", PROCESSES)

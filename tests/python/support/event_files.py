@@ -1,7 +1,9 @@
 """What the tests of event files share: the runs, and other people's readers."""
 
+import json
 from dataclasses import dataclass
 
+import awkward as ak
 import numpy as np
 import pyhepmc
 import pylhe
@@ -57,3 +59,12 @@ def momenta(event):
 def card_of(event):
     attribute = event.run_info.attributes["qtilde_card"]
     return attribute if isinstance(attribute, str) else attribute.astype(str)
+
+
+def hard_events(qtilde, process, count, settings):
+    """The particles of each event with its history, and the cross-section in pb."""
+    options = [f"--set={key}={value}" for key, value in settings.items()]
+    outputs = ("--set=parquet.record=history", "-o", "hard.parquet", "-o", "hard.json")
+    qtilde("run", process, "--level", "hard", "-n", count, *options, *outputs)
+    summary = json.loads((qtilde.folder / "hard.json").read_text())
+    return ak.from_parquet(qtilde.folder / "hard.parquet").particles, summary["cross_section_pb"]

@@ -55,6 +55,13 @@ std::array<Vec4, 3> PairPoint::polarisations(std::size_t boson) const {
           with_energy(k.e / mass * n, norm(k.vec()) / mass)};
 }
 
+double electron_exchange(const PairPoint& point) {
+  const auto [s, mass2, t] = point;
+  const double u = point.u();
+  return 4 * ((t * u - mass2[0] * mass2[1]) * (1 / (t * t) + 1 / (u * u)) +
+              2 * s * (mass2[0] + mass2[1]) / (t * u));
+}
+
 Amplitudes::Amplitudes(Pair pair, const ElectroweakParameters& electroweak)
     : pair_(pair),
       mz2_(square(electroweak.mz)),
@@ -84,7 +91,7 @@ std::array<double, 2> Amplitudes::summed(const PairPoint& point) const {
     return {modulus2(s_channel(s, 0)) * shape, modulus2(s_channel(s, 1)) * shape};
   }
   if (pair_ == Pair::zz) {
-    const double shape = 4 * (across * (1 / (t * t) + 1 / (u * u)) + 2 * s * sum / (t * u));
+    const double shape = electron_exchange(point);
     return {square(gz2_ * square(to_z_[0])) * shape, square(gz2_ * square(to_z_[1])) * shape};
   }
   const double lambda = square(s - sum) - 4 * product;

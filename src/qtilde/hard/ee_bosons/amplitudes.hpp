@@ -23,6 +23,9 @@ struct PairPoint {
   std::array<Vec4, 3> polarisations(std::size_t boson) const;
 };
 
+/// |M|² of two neutral bosons with unit couplings to an electron of one helicity.
+double electron_exchange(const PairPoint& point);
+
 /// By the two bosons' axes. A Higgs boson has only the first column.
 using SpinTensor = std::array<std::array<std::complex<double>, 3>, 3>;
 

@@ -7,15 +7,23 @@
 #include "qtilde/hard/leptons/collider.hpp"
 #include "qtilde/model/electroweak.hpp"
 #include "qtilde/resonances/resonance_decays.hpp"
+#include "qtilde/settings/declaring/declarations.hpp"
 
 namespace qtilde::ee_bosons {
 namespace {
+
+bool has_virtual_photons(Pair pair, const HardRequest& request) {
+  return pair == Pair::zz && request.hard.own<VirtualPhotons>().on;
+}
 
 /// Below this √s′, the rate is negligible or the pair does not dominate its final state.
 double least_pair_energy(Pair pair, const HardRequest& request) {
   const ElectroweakParameters& ew = request.electroweak;
   const double other = pair == Pair::zh ? ew.mh : ew.mz;
-  return other + 2 * least_boson_mass;
+  const double least = other + 2 * least_boson_mass;
+  return has_virtual_photons(pair, request)
+             ? std::max(least, 2 * request.hard.own<VirtualPhotons>().least_mass + 5)
+             : least;
 }
 
 std::array<int, 2> boson_ids(Pair pair) {
@@ -55,7 +63,7 @@ class BosonPairs final : public HardProcess {
   BosonPairs(Pair pair, const HardRequest& request)
       : ids_(boson_ids(pair)),
         collider_(request.hard, request.electroweak, {least_pair_energy(pair, request)}),
-        sampler_(pair, request.electroweak, collider_.helicity_weights(),
+        sampler_(pair, request, collider_.helicity_weights(),
                  std::max(collider_.least_energy(), least_pair_energy(pair, request)),
                  collider_.most_energy()),
         decays_(request.resonances, request.stable, request.electroweak, request.masses),
@@ -68,8 +76,9 @@ class BosonPairs final : public HardProcess {
     }
     collider_.bound([this](std::size_t, double energy) { return sampler_.cross_section(energy); });
     collider_.beams().describe_in(info_);
-    info_.unit_weight = info_.cross_section.value =
-        total * decays_.branching_fraction(ids_[0]) * decays_.branching_fraction(ids_[1]);
+    if (!sampler_.neutral())
+      total *= decays_.branching_fraction(ids_[0]) * decays_.branching_fraction(ids_[1]);
+    info_.unit_weight = info_.cross_section.value = total;
     if (variations_ > 0) info_.weight_groups.push_back(scale_weight_group(BeamKind::leptons));
   }
 
@@ -92,6 +101,14 @@ class BosonPairs final : public HardProcess {
   }
 
  private:
+  ResonanceDecays::Boson choose_channel(const PairSampler::Draw& drawn, std::size_t boson,
+                                        Random& random) const {
+    const double mass2 = drawn.point.mass2[boson];
+    if (!sampler_.neutral()) return decays_.choose(ids_[boson], std::sqrt(mass2), random);
+    const VirtualBoson::Decay decay = sampler_.neutral()->draw_decay(mass2, drawn.helicity, random);
+    return {ids_[boson], decay.products, static_cast<int>(decay.fermion)};
+  }
+
   template <class ToLab>
   void add_bosons(const PairSampler::Draw& drawn, Event& event, Random& random,
                   const ToLab& to_lab) const {
@@ -110,7 +127,7 @@ class BosonPairs final : public HardProcess {
       const Index boson = first + static_cast<Index>(k);
       const double mass = event[boson].mass;
       event[boson].status = Status::boson;
-      const ResonanceDecays::Boson channel = decays_.choose(ids_[k], mass, random);
+      const ResonanceDecays::Boson channel = choose_channel(drawn, k, random);
       const double fermion_mass = decays_.mass_of(channel.products[0]);
       const Vec4 at_rest =
           on_shell(decay_momentum(mass, fermion_mass, decays_.mass_of(channel.products[1])) *
@@ -173,8 +190,18 @@ PossibleProducts possible_products(Pair pair, const HardRequest& request) {
   return {.leptons = pair == Pair::zh || may_give_leptons(chosen.z)};
 }
 
-std::vector<IdleSettings> idle_settings(const HardRequest& /*request*/) {
-  return {{{"ew.inverse_alpha"}, "boson pairs take their couplings from ew.gf"}};
+std::vector<IdleSettings> idle_settings(Pair pair, const HardRequest& request) {
+  if (has_virtual_photons(pair, request)) return {};
+  return {{{"ew.inverse_alpha"}, "boson pairs take their couplings from ew.gf"},
+          {{"virtual_least_mass"}, "the run has no virtual photons. Add --virtual-photons on"}};
+}
+
+void declare_virtual_photons(Declarations& add, HardParameters& hard) {
+  auto& own = hard.own<VirtualPhotons>();
+  add.section("Boson pairs from lepton beams");
+  add.boolean("virtual_photons", own.on, "each Z of the pair is a Z/γ*, with the interference")
+      .with_option("--virtual-photons", "on|off");
+  add.number("virtual_least_mass", own.least_mass, {2, 80}, "GeV", "least mass of such a Z/γ*");
 }
 
 }  // namespace
@@ -193,7 +220,7 @@ ProcessKind kind(Pair pair) {
                                       return std::make_unique<BosonPairs>(pair, request);
                                     },
                                 .check = std::bind_front(check_boson_pairs, pair),
-                                .idle_settings = idle_settings,
+                                .idle_settings = std::bind_front(idle_settings, pair),
                                 .possible_products = std::bind_front(possible_products, pair)}};
   if (pair == Pair::ww) {
     row.name = "ee-ww";
@@ -206,6 +233,8 @@ ProcessKind kind(Pair pair) {
     row.inputs = {z_boson, w_boson, higgs_boson};
     row.resonances = {pdg::z_boson, pdg::w_boson, pdg::higgs_boson};
     row.functions.warnings = warn_of_omissions;
+  } else {
+    row.settings = {declare_virtual_photons};
   }
   return row;
 }

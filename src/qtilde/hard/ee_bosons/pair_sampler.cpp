@@ -11,17 +11,19 @@
 
 namespace qtilde::ee_bosons {
 
-PairSampler::PairSampler(Pair pair, const ElectroweakParameters& electroweak,
+PairSampler::PairSampler(Pair pair, const HardRequest& request,
                          std::array<double, 2> helicity_weights, double least_energy,
                          double most_energy)
     : pair_(pair),
-      amplitudes_(pair, electroweak),
+      amplitudes_(pair, request.electroweak),
       helicity_weights_(helicity_weights),
-      mass_(pair == Pair::ww ? electroweak.mw : electroweak.mz),
-      width_(pair == Pair::ww ? electroweak.width_w : electroweak.width_z),
-      width_runs_(electroweak.scheme == ElectroweakScheme::effective),
-      higgs_mass_(electroweak.mh),
-      nodes_{integrate(least_energy)} {
+      mass_(pair == Pair::ww ? request.electroweak.mw : request.electroweak.mz),
+      width_(pair == Pair::ww ? request.electroweak.width_w : request.electroweak.width_z),
+      width_runs_(request.electroweak.scheme == ElectroweakScheme::effective),
+      higgs_mass_(request.electroweak.mh) {
+  if (pair == Pair::zz && request.hard.own<VirtualPhotons>().on)
+    neutral_.emplace(request, most_energy);
+  nodes_ = {integrate(least_energy)};
   const double threshold = mass_ + (pair == Pair::zh ? higgs_mass_ : mass_);
   for (double energy = least_energy; energy < most_energy;) {
     const double step =
@@ -35,6 +37,12 @@ PairSampler::PairSampler(Pair pair, const ElectroweakParameters& electroweak,
 // The line shape is (m²Γ/πM)/|m² − M² + iMΓ(m)|² (Muta, Najima and Wakaizumi, Mod. Phys. Lett. A 1
 // (1986) 203).
 void PairSampler::map_mass(Mapped& mapped, std::size_t boson, double most, double r) const {
+  if (neutral_) {
+    const auto [mass2, density] = neutral_->map(most, r);
+    mapped.point.mass2[boson] = mass2;
+    mapped.densities = {mapped.densities[0] * density[0], mapped.densities[1] * density[1]};
+    return;
+  }
   const BreitWigner shape = BreitWigner::in_mass2(mass_, width_);
   const double low = shape.angle_at(square(least_boson_mass));
   const double range =
@@ -52,7 +60,7 @@ PairSampler::Mapped PairSampler::map_masses(double energy, double first, double 
     map_mass(mapped, 0, energy - higgs_mass_, first);
     return mapped;
   }
-  map_mass(mapped, 0, energy - least_boson_mass, first);
+  map_mass(mapped, 0, energy - (neutral_ ? neutral_->least_mass() : least_boson_mass), first);
   const double heavier = std::sqrt(mapped.point.mass2[0]);
   map_mass(mapped, 1, std::min(heavier, energy - heavier), second);
   // Either W can be the heavier, but two Z bosons are identical.
@@ -80,6 +88,13 @@ PairSampler::Mapped PairSampler::map_angle(Mapped mapped, double r) const {
 }
 
 std::array<double, 2> PairSampler::rates(const Mapped& mapped) const {
+  if (neutral_) {
+    // The lighter boson has no room if its lightest channel is closed.
+    if (mapped.densities == std::array<double, 2>{}) return {};
+    const double common = mapped.measure * electron_exchange(mapped.point);
+    return {common * helicity_weights_[0] * mapped.densities[0],
+            common * helicity_weights_[1] * mapped.densities[1]};
+  }
   const auto [left, right] = amplitudes_.summed(mapped.point);
   return {mapped.measure * helicity_weights_[0] * left,
           mapped.measure * helicity_weights_[1] * right};
@@ -87,8 +102,13 @@ std::array<double, 2> PairSampler::rates(const Mapped& mapped) const {
 
 PairSampler::Node PairSampler::integrate(double energy) const {
   // The tails of the line shape lie at the very ends.
-  static const Quadrature masses = gauss_legendre(
+  static const Quadrature peak = gauss_legendre(
       4, std::vector{0.0, 0.001, 0.005, 0.02, 0.1, 0.5, 0.9, 0.98, 0.995, 0.999, 1.0});
+  // Virtual photons move the foot of the peak inwards.
+  static const Quadrature continuum =
+      gauss_legendre(3, std::vector{0.0, 0.005, 0.02, 0.05, 0.1,  0.15, 0.2,   0.25,  0.3,    0.4,
+                                    0.5, 0.7,   0.9,  0.96, 0.98, 0.99, 0.996, 0.999, 0.9999, 1.0});
+  const Quadrature& masses = neutral_ ? continuum : peak;
   static const Quadrature angles = gauss_legendre(4, std::vector{0.0, 0.05, 0.5, 0.95, 1.0});
   static const Quadrature fixed{{0.5, 1}};
   double sum = 0;

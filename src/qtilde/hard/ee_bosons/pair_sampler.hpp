@@ -2,11 +2,13 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <vector>
 
 #include "qtilde/core/random.hpp"
 #include "qtilde/core/tally.hpp"
 #include "qtilde/hard/ee_bosons/amplitudes.hpp"
+#include "qtilde/hard/ee_bosons/neutral_line_shape.hpp"
 
 namespace qtilde::ee_bosons {
 
@@ -18,8 +20,8 @@ inline constexpr double widest_offset = 70;
 class PairSampler {
  public:
   /// For √s′ in this range. The weights are those of left-handed and right-handed electrons.
-  PairSampler(Pair pair, const ElectroweakParameters& electroweak,
-              std::array<double, 2> helicity_weights, double least_energy, double most_energy);
+  PairSampler(Pair pair, const HardRequest& request, std::array<double, 2> helicity_weights,
+              double least_energy, double most_energy);
 
   /// In pb, into all channels.
   double cross_section(double energy) const;
@@ -32,6 +34,8 @@ class PairSampler {
   Draw draw(double energy, Random& random, Tally& tally) const;
 
   const Amplitudes& amplitudes() const { return amplitudes_; }
+  /// Set if the bosons are Z/γ*. The cross-section is then that into the chosen channels.
+  const std::optional<NeutralLineShape>& neutral() const { return neutral_; }
 
  private:
   struct Node {
@@ -43,6 +47,7 @@ class PairSampler {
   struct Mapped {
     PairPoint point;
     double measure = 1;
+    std::array<double, 2> densities{1, 1};  ///< of Z/γ* bosons, by the electron's helicity
   };
 
   /// Sets one boson's mass by its line shape.
@@ -61,6 +66,7 @@ class PairSampler {
   double width_;
   bool width_runs_;
   double higgs_mass_;
+  std::optional<NeutralLineShape> neutral_;
   std::vector<Node> nodes_;
 };
 

@@ -112,7 +112,7 @@ class BosonJet final : public hadrons::PartonProcess {
     const std::size_t end = random.flat() * (odds[0] + odds[1]) < odds[0] ? 0 : 1;
     const RestFrame frame(boson.p, boson.mass);
     const Vec3 axis = (end == 0 ? 1 : -1) * unit(frame.to_rest(event[ends[end]].p).vec());
-    const double cosine = (drawn.quark == drawn.fermion ? 1 : -1) * draw_forward_cosine(random);
+    const double cosine = (drawn.incoming == drawn.fermion ? 1 : -1) * draw_forward_cosine(random);
     const Vec3 heading = Axes::around(axis).to_global(direction(cosine, random.azimuth()));
 
     const std::array masses{decays_.mass_of(drawn.products[0]), decays_.mass_of(drawn.products[1])};
