@@ -46,13 +46,7 @@ void check_nlo(const HeavyParticles& heavy, const HardRequest& request) {
         "nlo.damping: {:g} GeV is too low. Give at least {:g} GeV, or 0 for the process' own.",
         damping, least_damping));
   }
-  if (request.hard.own<LeptonCount>() == LeptonCount::any) return;
-  for (const int id : {pdg::magnitude(heavy.ids[0]), pdg::w_boson}) {
-    if (std::ranges::count(request.stable, id) == 0) continue;
-    throw InputError(fmt::format(
-        "leptons: decay.stable keeps {} undecayed, so no W gives any. Drop one of the two.", id));
-  }
-  channel_choices(request);
+  check_lepton_count(heavy.ids[0], request);
 }
 
 std::vector<IdleSettings> idle_nlo_settings(const HardRequest& request) {
@@ -76,6 +70,26 @@ void declare_lepton_count(Declarations& add, HardParameters& hard) {
              {{"any", any}, {"0", none}, {"1", one}, {"2", two}},
              "how many of the two W bosons decay to leptons, taus included")
       .with_option("--leptons");
+}
+
+void check_top_mass(const HardRequest& request) {
+  const double mass = request.hard.own<TopMass>().pole;
+  const double least = request.electroweak.mw + 3 * request.masses.bottom;
+  if (mass >= least) return;
+  throw InputError(
+      fmt::format("qcd.mt: {:g} GeV leaves too little room for t → b W. Give at least {:.4g} GeV, "
+                  "or lower ew.mw.",
+                  mass, least));
+}
+
+void check_lepton_count(int heavy, const HardRequest& request) {
+  if (request.hard.own<LeptonCount>() == LeptonCount::any) return;
+  for (const int id : {pdg::magnitude(heavy), pdg::w_boson}) {
+    if (std::ranges::count(request.stable, id) == 0) continue;
+    throw InputError(fmt::format(
+        "leptons: decay.stable keeps {} undecayed, so no W gives any. Drop one of the two.", id));
+  }
+  channel_choices(request);
 }
 
 std::vector<Warning> warn_of_higgs_mass(const HardRequest& request) {

@@ -18,6 +18,9 @@ ProcessKind row_of(std::string_view name, const ProcessMaker& make, const Check&
 
 void declare_top_mass(Declarations& add, HardParameters& hard);
 void declare_lepton_count(Declarations& add, HardParameters& hard);
+/// These throw InputError if the decays that the two settings ask for are closed.
+void check_top_mass(const HardRequest& request);
+void check_lepton_count(int heavy, const HardRequest& request);
 
 /// A warning if the Higgs boson is too far from the mass for which its decays hold.
 std::vector<Warning> warn_of_higgs_mass(const HardRequest& request);

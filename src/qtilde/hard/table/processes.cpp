@@ -11,6 +11,7 @@
 #include "qtilde/hard/dy/setup.hpp"
 #include "qtilde/hard/ee/lepton_pairs.hpp"
 #include "qtilde/hard/ee/setup.hpp"
+#include "qtilde/hard/ee/top_pairs.hpp"
 #include "qtilde/hard/ee_bosons/boson_pairs.hpp"
 #include "qtilde/hard/gluon_fusion/kind.hpp"
 #include "qtilde/hard/jets/kinds.hpp"
@@ -48,6 +49,7 @@ std::deque<ProcessKind>& rows() {
       dibosons::kind("zz", "ZZ", {pdg::z_boson, pdg::z_boson}),
       jets::heavy_pair_kind(pdg::charm),
       jets::heavy_pair_kind(pdg::bottom),
+      ee::top_pairs_kind(),
   };
   // clang-format on
   return table;

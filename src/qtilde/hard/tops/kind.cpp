@@ -1,23 +1,11 @@
 #include "qtilde/hard/tops/kind.hpp"
 
-#include <fmt/format.h>
-
 #include "qtilde/hard/hadrons/two_to_two.hpp"
 #include "qtilde/hard/nlo/kind.hpp"
 #include "qtilde/hard/tops/amplitudes.hpp"
 
 namespace qtilde::tops {
 namespace {
-
-void check_top_decays(const HardRequest& request) {
-  const double mass = request.hard.own<nlo::TopMass>().pole;
-  const double least = request.electroweak.mw + 3 * request.masses.bottom;
-  if (mass >= least) return;
-  throw InputError(
-      fmt::format("qcd.mt: {:g} GeV leaves too little room for t → b W. Give at least {:.4g} GeV, "
-                  "or lower ew.mw.",
-                  mass, least));
-}
 
 /// ln(pT/m) then makes B̃ negative in several per cent of the events.
 std::vector<Warning> warn_of_boosted_tops(const HardRequest& request) {
@@ -45,7 +33,7 @@ nlo::NloProcess process(const HardRequest& request) {
 }
 
 ProcessKind kind() {
-  ProcessKind row = nlo::row_of("tt", process, check_top_decays);
+  ProcessKind row = nlo::row_of("tt", process, nlo::check_top_mass);
   row.products = "t tbar";
   row.analysis = "TOP_PAIRS";
   row.settings.insert(row.settings.end(), {nlo::declare_top_mass, nlo::declare_lepton_count});
