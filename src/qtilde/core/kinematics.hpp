@@ -14,49 +14,60 @@ namespace qtilde {
 
 /// The rest frame of a time-like momentum, reached by a pure boost. The mass is passed in, since
 /// E² − p² loses its digits at a large boost.
-class RestFrame {
- public:
-  RestFrame(const Vec4& p, double mass)
-      : p_(p), inverse_mass_(1 / mass), inverse_sum_(1 / (p.e + mass)) {}
-  explicit RestFrame(const Vec4& p) : RestFrame(p, p.m()) {}
+template <class Real>
+class BasicRestFrame {
+  using Four = BasicVec4<Real>;
 
-  Vec4 to_lab(const Vec4& q) const { return boost(q, p_.vec()); }
-  Vec4 to_rest(const Vec4& q) const { return boost(q, -p_.vec()); }
+ public:
+  BasicRestFrame(const BasicVec4<Real>& p, Scalar<Real> mass)
+      : p_(p), inverse_mass_(1 / mass), inverse_sum_(1 / (p.e + mass)) {}
+  explicit BasicRestFrame(const BasicVec4<Real>& p) : BasicRestFrame(p, p.m()) {}
+
+  Four to_lab(const Four& q) const { return boost(q, p_.vec()); }
+  Four to_rest(const Four& q) const { return boost(q, -p_.vec()); }
 
  private:
-  Vec4 boost(const Vec4& q, Vec3 p) const {
-    const double e = (p_.e * q.e + dot(p, q.vec())) * inverse_mass_;
+  Four boost(const Four& q, BasicVec3<Real> p) const {
+    const Real e = (p_.e * q.e + dot(p, q.vec())) * inverse_mass_;
     return with_energy(q.vec() + ((q.e + e) * inverse_sum_) * p, e);
   }
 
-  Vec4 p_;
-  double inverse_mass_;
-  double inverse_sum_;
+  Four p_;
+  Real inverse_mass_;
+  Real inverse_sum_;
 };
+using RestFrame = BasicRestFrame<double>;
 
 /// Right-handed orthonormal axes.
-struct Axes {
-  Vec3 x{1, 0, 0};
-  Vec3 y{0, 1, 0};
-  Vec3 z{0, 0, 1};
+template <class Real>
+struct BasicAxes {
+  using Three = BasicVec3<Real>;
+
+  Three x{1, 0, 0};
+  Three y{0, 1, 0};
+  Three z{0, 0, 1};
 
   /// Some axes whose third is the unit vector `n` (Duff et al., JCGT 6 (2017) 1).
-  static Axes around(Vec3 n) {
-    assert(std::abs(norm2(n) - 1) < 1e-6);
-    const double sign = std::copysign(1.0, n.z);
-    const double a = -1 / (sign + n.z);
-    const double b = n.x * n.y * a;
+  static BasicAxes around(Three n) {
+    using std::copysign;
+    if constexpr (std::is_same_v<Real, double>) assert(std::abs(norm2(n) - 1) < 1e-6);
+    const Real sign = copysign(Real(1), n.z);
+    const Real a = -1 / (sign + n.z);
+    const Real b = n.x * n.y * a;
     return {{1 + sign * n.x * n.x * a, sign * b, -sign * n.x}, {b, sign + n.y * n.y * a, -n.y}, n};
   }
 
-  Vec3 to_global(Vec3 v) const { return v.x * x + v.y * y + v.z * z; }
-  Vec3 to_local(Vec3 v) const { return {dot(v, x), dot(v, y), dot(v, z)}; }
+  Three to_global(Three v) const { return v.x * x + v.y * y + v.z * z; }
+  Three to_local(Three v) const { return {dot(v, x), dot(v, y), dot(v, z)}; }
 };
+using Axes = BasicAxes<double>;
 
 /// The unit vector at a polar angle and azimuth.
-inline Vec3 direction(double cos_theta, Azimuth phi) {
-  assert(std::abs(cos_theta) <= 1 + 1e-9);
-  const double sin_theta = std::sqrt(std::max(0.0, 1 - cos_theta * cos_theta));
+template <class Real = double>
+inline BasicVec3<Real> direction(Scalar<Real> cos_theta, BasicAzimuth<Real> phi) {
+  using std::max, std::sqrt;
+  if constexpr (std::is_same_v<Real, double>) assert(std::abs(cos_theta) <= 1 + 1e-9);
+  const Real sin_theta = sqrt(max(Real(0), 1 - cos_theta * cos_theta));
   return {sin_theta * phi.cos, sin_theta * phi.sin, cos_theta};
 }
 

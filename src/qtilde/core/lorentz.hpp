@@ -6,22 +6,26 @@
 namespace qtilde {
 
 /// A Lorentz transformation, held as the images of the four axes.
-struct Lorentz {
-  Vec4 x{1, 0, 0, 0};
-  Vec4 y{0, 1, 0, 0};
-  Vec4 z{0, 0, 1, 0};
-  Vec4 t{0, 0, 0, 1};
+template <class Real>
+struct BasicLorentz {
+  using Four = BasicVec4<Real>;
 
-  Vec4 operator()(const Vec4& v) const { return v.x * x + v.y * y + v.z * z + v.e * t; }
+  Four x{1, 0, 0, 0};
+  Four y{0, 1, 0, 0};
+  Four z{0, 0, 1, 0};
+  Four t{0, 0, 0, 1};
 
-  Vec4 inverse(const Vec4& v) const { return {-dot(v, x), -dot(v, y), -dot(v, z), dot(v, t)}; }
+  Four operator()(const Four& v) const { return v.x * x + v.y * y + v.z * z + v.e * t; }
+
+  Four inverse(const Four& v) const { return {-dot(v, x), -dot(v, y), -dot(v, z), dot(v, t)}; }
 
   /// This transformation followed by the linear function `next`.
   template <class Function>
-  Lorentz then(const Function& next) const {
+  BasicLorentz then(const Function& next) const {
     return {next(x), next(y), next(z), next(t)};
   }
 };
+using Lorentz = BasicLorentz<double>;
 
 /// From the components along these axes to the global ones.
 inline Lorentz rotation_to(const Axes& axes) {

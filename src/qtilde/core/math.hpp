@@ -19,13 +19,16 @@ namespace qtilde {
 constexpr double square(double x) { return x * x; }
 
 /// A point on the unit circle.
-struct Azimuth {
-  double cos = 1;
-  double sin = 0;
+template <class Real>
+struct BasicAzimuth {
+  Real cos = 1;
+  Real sin = 0;
 };
+using Azimuth = BasicAzimuth<double>;
 
 /// The sum of two angles.
-constexpr Azimuth operator+(Azimuth a, Azimuth b) {
+template <class Real = double>
+constexpr BasicAzimuth<Real> operator+(BasicAzimuth<Real> a, BasicAzimuth<Real> b) {
   return {a.cos * b.cos - a.sin * b.sin, a.sin * b.cos + a.cos * b.sin};
 }
 
