@@ -17,7 +17,8 @@ set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 # Fused multiply-adds would make the events depend on the processor. The next two flags change no
 # result, and let loops with roots and choices become vector instructions.
 add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math -Wall -Wextra -Wpedantic -Wshadow)
-add_compile_options(-Wno-missing-braces)  # core/lanes/batch.hpp fills nested records from a flat list
+# core/lanes fills nested records from a flat list, and passes no register between instruction sets.
+add_compile_options(-Wno-missing-braces -Wno-psabi)
 if(QTILDE_WERROR)
   add_compile_options(-Werror)
 endif()

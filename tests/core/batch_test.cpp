@@ -13,15 +13,15 @@
 namespace qtilde {
 namespace {
 
-TEST(LaneMath, AgreesWithTheStandardLibrary) {
+TEST(OldMath, AgreesWithTheStandardLibrary) {
   Random random(1);
   for (int i = 0; i < 100'000; ++i) {
     const double y = random.flat(-1, 1) * (i % 2 == 0 ? 1 : 690);
     const double x = std::exp(y);
-    ASSERT_NEAR(lane::log(x), std::log(x), 1e-15 * std::abs(y));
-    ASSERT_NEAR(lane::exp(y) / x, 1, 1e-15 * (1 + std::abs(y)));
+    ASSERT_NEAR(old::log(x), std::log(x), 1e-15 * std::abs(y));
+    ASSERT_NEAR(old::exp(y) / x, 1, 1e-15 * (1 + std::abs(y)));
     const double turns = random.flat(-0.5, 0.5);
-    const auto [cosine, sine] = lane::turn(turns);
+    const auto [cosine, sine] = old::turn(turns);
     ASSERT_NEAR(cosine, std::cos(2 * pi * turns), 3e-15);
     ASSERT_NEAR(sine, std::sin(2 * pi * turns), 3e-15);
   }
@@ -33,7 +33,7 @@ struct Masses {
   double second;
 };
 
-Vec4 first_product(const Masses& mass, LaneRandom& own) {
+Vec4 first_product(const Masses& mass, OldRandom& own) {
   return two_body_momentum(mass.parent + own.exponential(), mass.first, mass.second,
                            own.direction());
 }
@@ -48,10 +48,10 @@ TEST(Batch, GivesTheBitsOfItsFormulaAtAnySizeWithAnyInstructions) {
       for (std::size_t i = 0; i < size; ++i) batch.add(masses(i));
       Random random(size);
       batch.apply(
-          random, [](const Masses& mass, LaneRandom& own) { return first_product(mass, own); },
+          random, [](const Masses& mass, OldRandom& own) { return first_product(mass, own); },
           std::min(wanted, best_instruction_set()));
       for (std::size_t i = 0; i < size; ++i) {
-        LaneRandom own(Random(size).bits(), i);
+        OldRandom own(Random(size).bits(), i);
         const Vec4 plain = first_product(masses(i), own);
         ASSERT_EQ((std::array{batch[i].x, batch[i].y, batch[i].z, batch[i].e}),
                   (std::array{plain.x, plain.y, plain.z, plain.e}));
@@ -60,16 +60,16 @@ TEST(Batch, GivesTheBitsOfItsFormulaAtAnySizeWithAnyInstructions) {
   }
 }
 
-TEST(LaneRandom, GivesIsotropicUnitVectorsThatAreIndependentOfTheNextLane) {
+TEST(OldRandom, GivesIsotropicUnitVectorsThatAreIndependentOfTheNextLane) {
   Random random(2);
   const std::array axes{Vec3{1, 0, 0}, Vec3{0, 1, 0}, Vec3{0, 0, 1}, unit({1, 1, 1})};
   std::array<std::array<test::Mean, 4>, axes.size()> powers;
   test::Mean neighbours;
   for (std::size_t i = 0; i < 200'000; ++i) {
     const std::uint64_t start = random.bits();
-    const Vec3 n = LaneRandom(start, i % 20).direction();
+    const Vec3 n = OldRandom(start, i % 20).direction();
     ASSERT_NEAR(norm2(n), 1, 1e-14);
-    neighbours.add(dot(n, LaneRandom(start, i % 20 + 1).direction()));
+    neighbours.add(dot(n, OldRandom(start, i % 20 + 1).direction()));
     for (std::size_t a = 0; a < axes.size(); ++a) {
       double power = 1;
       for (test::Mean& mean : powers[a]) mean.add(power *= dot(n, axes[a]));

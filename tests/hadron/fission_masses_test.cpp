@@ -62,7 +62,7 @@ void compare_masses(const HadronParameters& parameters, const Cluster& cluster, 
   Random random(11);
   std::array<Mean, 5> differences;
   for (int i = 0; i < 60'000; ++i) {
-    LaneRandom lane(random.bits(), 0);
+    OldRandom lane(random.bits(), 0);
     const auto trial = FissionMasses::trial(masses.string(cluster, popped), lane);
     const auto fast = moments(i % 2 == 0 ? masses.draw(cluster, popped, random)
                                          : masses.draw(cluster, popped, trial, random));

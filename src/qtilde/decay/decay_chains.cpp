@@ -8,7 +8,7 @@
 namespace qtilde {
 
 void DecayChains::set_in_motion(Event& event, Random& random) {
-  pairs_.apply(random, [](const PairMasses& mass, LaneRandom& own) {
+  pairs_.apply(random, [](const PairMasses& mass, OldRandom& own) {
     return two_body_momentum(mass.parent, mass.first, mass.second, own.direction());
   });
   boost_products(event);

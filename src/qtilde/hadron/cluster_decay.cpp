@@ -25,7 +25,7 @@ void ClusterDecay::decay(Event& event, std::span<const Cluster> clusters, const 
     batch.add({cluster.p, cluster.forward, cluster.mass, first.mass, second.mass,
                stiffness_[leading_end(cluster)]});
   }
-  batch.apply(random, [](const Decay& one, LaneRandom& own) { return first_momentum(one, own); });
+  batch.apply(random, [](const Decay& one, OldRandom& own) { return first_momentum(one, own); });
   Particle* hadron = add_particles(event, 2 * clusters.size());
   for (std::size_t i = 0; i < clusters.size(); ++i) {
     const Cluster& cluster = clusters[i];
@@ -37,7 +37,7 @@ void ClusterDecay::decay(Event& event, std::span<const Cluster> clusters, const 
   }
 }
 
-inline Vec4 ClusterDecay::first_momentum(const Decay& decay, LaneRandom& random) {
+inline Vec4 ClusterDecay::first_momentum(const Decay& decay, OldRandom& random) {
   const double energy =
       std::max(decay.first, (square(decay.mass) + square(decay.first) - square(decay.second)) /
                                 (2 * decay.mass));
@@ -45,10 +45,10 @@ inline Vec4 ClusterDecay::first_momentum(const Decay& decay, LaneRandom& random)
 
   // The density is exp(k cos θ).
   constexpr double least_slope = 1e-6;  // isotropic for any purpose, and safe to divide by
-  constexpr double steepest = 300;      // within the range of lane::exp
+  constexpr double steepest = 300;      // within the range of old::exp
   const double k = std::max(least_slope, decay.stiffness * momentum2);
-  const double backward = lane::exp(-2 * std::min(k, steepest));
-  const double cos_theta = std::max(-1.0, 1 + lane::log(1 - random.flat() * (1 - backward)) / k);
+  const double backward = old::exp(-2 * std::min(k, steepest));
+  const double cos_theta = std::max(-1.0, 1 + old::log(1 - random.flat() * (1 - backward)) / k);
 
   const RestFrame frame(decay.p, decay.mass);
   const Axes axes = Axes::around(unit(frame.to_rest(decay.forward).vec()));

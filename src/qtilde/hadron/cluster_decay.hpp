@@ -32,7 +32,7 @@ class ClusterDecay {
 
  private:
   /// Of the hadron that holds the triplet end.
-  static Vec4 first_momentum(const Decay& decay, LaneRandom& random);
+  static Vec4 first_momentum(const Decay& decay, OldRandom& random);
 
   PerLeadingEnd<double> stiffness_{};
 };

@@ -32,15 +32,14 @@ ClusterFission::ClusterFission(const HadronParameters& parameters)
 // The parts get fractions of the parent's two light-like vectors, and opposite pT. The parent's own
 // partons keep their directions.
 inline ClusterFission::Parts ClusterFission::divide_momentum(const Division& parent,
-                                                             double pt_per_log,
-                                                             LaneRandom& random) {
+                                                             double pt_per_log, OldRandom& random) {
   const double mass2 = square(parent.mass);
   const double inverse = 1 / mass2;
   const double r1 = square(parent.first) * inverse;
   const double r2 = square(parent.second) * inverse;
   // In units of M², a Gaussian pT² that saturates at the parts' p*².
   const double most = 0.25 * std::max(0.0, square(1 - r1 - r2) - 4 * r1 * r2);
-  const double drawn = square(pt_per_log * lane::log(parent.mass)) * inverse * random.exponential();
+  const double drawn = square(pt_per_log * old::log(parent.mass)) * inverse * random.exponential();
   const double t = drawn * most / (drawn + most + 1e-300);
   const double root = 2 * std::sqrt(std::max(0.0, most - t));
   const double forward1 = 0.5 * (1 + r1 - r2 + root);
@@ -111,7 +110,7 @@ void ClusterFission::split(Event& event, std::span<const Cluster> clusters,
     outcomes[i].popped = draw_popped(clusters[i], random);
     masses.add(masses_.string(clusters[i], outcomes[i].popped.flavour));
   }
-  masses.apply(random, [](const FissionMasses::String& string, LaneRandom& own) {
+  masses.apply(random, [](const FissionMasses::String& string, OldRandom& own) {
     return FissionMasses::trial(string, own);
   });
 
@@ -129,7 +128,7 @@ void ClusterFission::split(Event& event, std::span<const Cluster> clusters,
       results.abandoned.push_back(cluster);
     }
   }
-  momenta.apply(random, [pt_per_log = pt_per_log_](const Division& parent, LaneRandom& own) {
+  momenta.apply(random, [pt_per_log = pt_per_log_](const Division& parent, OldRandom& own) {
     return divide_momentum(parent, pt_per_log, own);
   });
 

@@ -70,7 +70,7 @@ class ClusterFission {
               Random& random) const;
   /// For the few clusters that need more than one trial.
   bool draw_until_it_fits(Outcome& outcome, const HadronSelector& selector, Random& random) const;
-  static Parts divide_momentum(const Division& parent, double pt_per_log, LaneRandom& random);
+  static Parts divide_momentum(const Division& parent, double pt_per_log, OldRandom& random);
 
   FissionMasses masses_;
   PerFlavourPair<double> least_mass_;

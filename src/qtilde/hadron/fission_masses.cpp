@@ -47,7 +47,7 @@ std::array<double, 2> FissionMasses::draw(const Cluster& cluster, EndFlavour pop
   const String whole = string(cluster, popped);
   constexpr int max_breaks = 200;
   for (int count = 0; count < max_breaks; ++count) {
-    LaneRandom own(random.bits(), 0);
+    OldRandom own(random.bits(), 0);
     const Trial squares = trial<math::log, math::exp>(whole, own);
     if (fits(squares, cluster, popped))
       return {std::sqrt(squares.first), std::sqrt(squares.second)};

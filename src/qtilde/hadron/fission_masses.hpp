@@ -5,7 +5,7 @@
 #include <array>
 #include <cmath>
 
-#include "qtilde/core/lanes/lane_math.hpp"
+#include "qtilde/core/lanes/old_math.hpp"
 #include "qtilde/core/random.hpp"
 #include "qtilde/hadron/cluster.hpp"
 #include "qtilde/hadron/parameters.hpp"
@@ -48,13 +48,13 @@ class FissionMasses {
 
   /// The ends are made of two light-like vectors with the squared mass S, and the break hands the
   /// fraction uᵢ of each to the other part. A break beyond Γ = S gives negative squares.
-  static Trial trial(const String& string, LaneRandom& random) {
-    return trial<lane::log, lane::exp>(string, random);
+  static Trial trial(const String& string, OldRandom& random) {
+    return trial<old::log, old::exp>(string, random);
   }
 
   /// With the functions that are fastest for a batch, or for one number.
   template <double (&log)(double), double (&exp)(double)>
-  [[gnu::always_inline]] static Trial trial(const String& string, LaneRandom& random) {
+  [[gnu::always_inline]] static Trial trial(const String& string, OldRandom& random) {
     const double x = square(string.mass) - square(string.first) - square(string.second);
     const double s = (x + std::sqrt(square(x) - square(2 * string.first * string.second))) / 2;
     const double area = square(string.popped) / 2 - string.mean_area * log(random.flat());

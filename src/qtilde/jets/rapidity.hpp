@@ -23,7 +23,7 @@ inline double azimuth(const Vec4& p) {
   const double turned = 0.5 + std::copysign(0.5, smaller - tan_sixteenth_turn * larger);
   const double z = (smaller - turned * larger) / (larger + turned * smaller);
   double angle =
-      turned * (pi / 4) + z * lane::series<16>(-z * z, [](int n) { return 1.0 / (2 * n + 1); });
+      turned * (pi / 4) + z * math::series<16>(-z * z, [](int n) { return 1.0 / (2 * n + 1); });
   angle = pi / 4 + std::copysign(pi / 4 - angle, std::abs(p.y) - std::abs(p.x));
   angle = pi / 2 - std::copysign(pi / 2 - angle, p.x);
   return pi - std::copysign(pi - angle, p.y);

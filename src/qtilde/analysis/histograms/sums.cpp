@@ -15,7 +15,7 @@ void Sums::begin_event(const Event& event) {
   }
   for (std::size_t i = 0; i < weights_.size(); ++i) {
     const double w = i == 0 ? event.info.weight : event.variations[i - 1];
-    weights_[i] = {TwoLanes{w, w * w}, TwoLanes{w, w}};
+    weights_[i] = {Pair{w, w * w}, Pair{w, w}};
   }
 }
 

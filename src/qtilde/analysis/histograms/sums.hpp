@@ -7,7 +7,7 @@
 #include "qtilde/analysis/histograms/binning.hpp"
 #include "qtilde/analysis/histograms/histogram.hpp"
 #include "qtilde/core/event.hpp"
-#include "qtilde/core/lanes/lanes.hpp"
+#include "qtilde/core/lanes/registers.hpp"
 
 namespace qtilde {
 
@@ -71,17 +71,18 @@ class Sums {
   Moments moments(std::size_t slot, std::size_t weight) const;
 
  private:
+  using Pair = Register<double, 2 * sizeof(double)>;
   struct Cell {
-    TwoLanes w_w2{};
-    TwoLanes wx_wx2{};
+    Pair w_w2{};
+    Pair wx_wx2{};
   };
 
   void add(std::size_t slot, double x, double count) {
-    accumulate(slot, {TwoLanes{count, count}, count * TwoLanes{x, x * x}});
+    accumulate(slot, {Pair{count, count}, count * Pair{x, x * x}});
     entries_[slot] += count;
   }
   void add_weighted(std::size_t slot, double x, double factor) {
-    accumulate(slot, {TwoLanes{factor, factor * factor}, factor * TwoLanes{x, x * x}});
+    accumulate(slot, {Pair{factor, factor * factor}, factor * Pair{x, x * x}});
     entries_[slot] += 1;
   }
   void accumulate(std::size_t slot, const Cell& entry) {

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "qtilde/core/lanes/instruction_set.hpp"
-#include "qtilde/core/lanes/lane_math.hpp"
+#include "qtilde/core/lanes/old_math.hpp"
 
 namespace qtilde {
 
@@ -92,7 +92,7 @@ class Batch {
                      Group& group = groups[first / batch_lanes];
                      for_each_lane(
                          [&](std::size_t lane) {
-                           LaneRandom own(start, first + lane);
+                           OldRandom own(start, first + lane);
                            group.outputs.set(lane, formula(group.inputs[lane], own));
                          },
                          size - first);

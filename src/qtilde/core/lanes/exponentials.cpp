@@ -8,7 +8,7 @@ void Exponentials::refill(Random& random) {
   left_ = values_.size();
   compiled_for(best_instruction_set(), [values = values_.data(), start = random.bits()] {
     for_each_lane([&](std::size_t lane) {
-      LaneRandom own(start, lane);
+      OldRandom own(start, lane);
       values[lane] = own.exponential();
       values[batch_lanes + lane] = own.exponential();
     });

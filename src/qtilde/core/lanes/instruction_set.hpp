@@ -1,7 +1,9 @@
 // One binary runs on every processor, and uses newer instructions where they are there.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
+#include <type_traits>
 
 namespace qtilde {
 
@@ -42,6 +44,19 @@ auto compiled_for([[maybe_unused]] InstructionSet instructions, const Work& work
   if (instructions == InstructionSet::avx2) return compiled_for_avx2(work);
 #endif
   return compiled_for_baseline(work);
+}
+
+template <std::size_t n>
+using Width = std::integral_constant<std::size_t, n>;
+
+/// Calls `work(width)` with the number of floats that a register holds: 8 from AVX2 on, and else 4.
+template <class Work>
+auto in_lanes(const Work& work) {
+#ifdef __x86_64__
+  if (best_instruction_set() != InstructionSet::baseline)
+    return compiled_for_avx2([&] { return work(Width<8>{}); });
+#endif
+  return compiled_for_baseline([&] { return work(Width<4>{}); });
 }
 
 }  // namespace qtilde

@@ -1,0 +1,80 @@
+// The list of what one step has to do (docs/performance.md#blocks).
+#pragma once
+
+#include <cassert>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+namespace qtilde {
+
+/// No instruction set has more lanes.
+inline constexpr std::size_t most_lanes = 8;
+
+/// A reused list that grows as it must. It takes or drops an item without a branch, for choices
+/// that a processor cannot predict.
+template <class Item>
+class Queue {
+ public:
+  Queue() = default;
+  Queue(Queue&& other) noexcept { swap(other); }
+  Queue& operator=(Queue&& other) noexcept {
+    swap(other);
+    return *this;
+  }
+
+  /// The new item holds what its place held before.
+  Item& add() {
+    if (end_ == limit_) [[unlikely]] {
+      grow();
+    }
+    return *end_++;
+  }
+  void add(const Item& item) { add() = item; }
+  void add_if(bool wanted, const Item& item) {
+    add() = item;
+    end_ -= static_cast<std::size_t>(!wanted);
+  }
+
+  void clear() { end_ = begin(); }
+  void truncate(std::size_t new_size) { end_ = begin() + new_size; }
+  void swap(Queue& other) noexcept {
+    items_.swap(other.items_);
+    std::swap(end_, other.end_);
+    std::swap(limit_, other.limit_);
+  }
+
+  /// Repeats the last item behind the end, so that idle lanes compute something valid.
+  void pad_to(std::size_t lanes) {
+    for (std::size_t i = size(); i % lanes != 0; ++i) items_[i] = end_[-1];
+  }
+
+  std::size_t size() const { return static_cast<std::size_t>(end_ - begin()); }
+  bool empty() const { return end_ == begin(); }
+  Item& operator[](std::size_t i) {
+    assert(i < size());
+    return items_[i];
+  }
+  const Item& operator[](std::size_t i) const {
+    assert(i < size());
+    return items_[i];
+  }
+  Item* begin() { return items_.data(); }
+  Item* end() { return end_; }
+  const Item* begin() const { return items_.data(); }
+  const Item* end() const { return end_; }
+
+ private:
+  [[gnu::noinline]] void grow() {
+    const std::size_t used = size();
+    items_.resize(2 * used + 2 * most_lanes);
+    end_ = begin() + used;
+    limit_ = begin() + items_.size();
+  }
+
+  std::vector<Item> items_;  ///< a multiple of `most_lanes`
+  Item* end_ = nullptr;
+  Item* limit_ = nullptr;
+};
+
+}  // namespace qtilde
