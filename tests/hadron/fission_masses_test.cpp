@@ -49,6 +49,15 @@ Masses reference_masses(const HadronParameters& parameters, const Cluster& clust
   }
 }
 
+std::array<double, 2> draw_masses(const FissionMasses& masses, const Cluster& cluster,
+                                  EndFlavour popped, Random& random) {
+  FissionMasses::Break result{};
+  Queue<FissionMasses::Break*> pending;
+  masses.begin(cluster, popped, random, result, pending);
+  FissionMasses::finish(pending);
+  return result.masses;
+}
+
 void compare_masses(const HadronParameters& parameters, const Cluster& cluster, EndFlavour popped,
                     double g = 0) {
   const FissionMasses masses(parameters);
@@ -62,10 +71,7 @@ void compare_masses(const HadronParameters& parameters, const Cluster& cluster, 
   Random random(11);
   std::array<Mean, 5> differences;
   for (int i = 0; i < 60'000; ++i) {
-    OldRandom lane(random.bits(), 0);
-    const auto trial = FissionMasses::trial(masses.string(cluster, popped), lane);
-    const auto fast = moments(i % 2 == 0 ? masses.draw(cluster, popped, random)
-                                         : masses.draw(cluster, popped, trial, random));
+    const auto fast = moments(draw_masses(masses, cluster, popped, random));
     const auto plain = moments(reference_masses(parameters, cluster, m, g, random));
     for (std::size_t k = 0; k < differences.size(); ++k) differences[k].add(fast[k] - plain[k]);
   }
@@ -99,7 +105,7 @@ TEST(FissionMasses, FitAtTheThreshold) {
   Random random(1);
   for (const double room : {1e-9, 1e-3, 0.1}) {
     for (int i = 0; i < 100; ++i) {
-      const auto [first, second] = masses.draw({.mass = 1.2 + room}, EndFlavour::u, random);
+      const auto [first, second] = draw_masses(masses, {.mass = 1.2 + room}, EndFlavour::u, random);
       ASSERT_GT(std::min(first, second), 0.6);
       ASSERT_LT(first + second, 1.2 + room);
     }

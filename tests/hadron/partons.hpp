@@ -135,8 +135,13 @@ struct HadronBench {
   explicit HadronBench(const HadronParameters& parameters = {})
       : hadronizer(hadron_table(), parameters) {}
 
-  bool run(Event& event, Index first = 0) {
-    return hadronizer.hadronize(event, first, random, scratch, tally);
+  bool run(Event& event, Index first = 0, const Surroundings& surroundings = {}) {
+    PartonSystem system;
+    system.start(event, tally, Random(random.bits()));
+    system.take_partons_from(first);
+    system.surroundings = surroundings;
+    hadronizer.hadronize(std::array{&system}, scratch);
+    return system.fits;
   }
 
   Hadronizer hadronizer;

@@ -154,14 +154,23 @@ PairOdds reference_odds(const HadronParameters& parameters, const Cluster& clust
   return all;
 }
 
+Queue<DecayingCluster> draw_pairs(const HadronSelector& selector, Cluster cluster, int draws,
+                                  Random& random) {
+  EventJob job{.random = Random(random.bits())};
+  cluster.job = &job;
+  Queue<DecayingCluster> clusters;
+  for (int i = 0; i < draws; ++i) clusters.add().cluster = cluster;
+  Queue<DecayingCluster*> pending;
+  selector.choose_pairs(clusters, pending);
+  return clusters;
+}
+
 void compare_pairs(const HadronSelector& selector, const Cluster& cluster) {
   constexpr int draws = 60'000;
   const PairOdds odds = reference_odds({}, cluster);
   PairOdds counts;
   Random random(5);
-  PairBatch batch;
-  selector.choose_pairs(std::vector(draws, cluster), batch, random);
-  for (const PairBatch::Draw& draw : batch.draws) {
+  for (const DecayingCluster& draw : draw_pairs(selector, cluster, draws, random)) {
     const auto [first, second] = draw.hadrons;
     ASSERT_LT(first.mass + second.mass, cluster.mass);
     ASSERT_TRUE(odds.contains({first.id, second.id})) << first.id << " " << second.id;
@@ -208,7 +217,6 @@ TEST(HadronSelector, DrawsSingleHadronsUnderTheThresholdByWeight) {
 TEST(HadronSelector, LetsAHeavyQuarkTakeHalfOfADiquark) {
   const HadronSelector selector(hadron_table(), {.spin_singlet = 1});
   Random random(9);
-  PairBatch batch;
   // Below Λ_c η and D N, the quarks c u u make Λ_c π⁺, Σ_c⁺ π⁺ or Σ_c⁺⁺ π⁰, and all Σ_c* are
   // closed.
   constexpr double mass = 2.64;
@@ -221,9 +229,8 @@ TEST(HadronSelector, LetsAHeavyQuarkTakeHalfOfADiquark) {
   for (const int sign : {1, -1}) {
     const Cluster cluster{
         .mass = mass, .triplet = {sign > 0 ? c : uu}, .antitriplet = {sign > 0 ? uu : c}};
-    selector.choose_pairs(std::vector(10'000, cluster), batch, random);
     Mean lambdas;
-    for (const PairBatch::Draw& draw : batch.draws) {
+    for (const DecayingCluster& draw : draw_pairs(selector, cluster, 10'000, random)) {
       const auto [first, second] = draw.hadrons;
       ASSERT_EQ(pdg::three_charge(first.id) + pdg::three_charge(second.id), 6 * sign);
       lambdas.add((sign > 0 ? first : second).id == 4122 * sign ? 1 : 0);
@@ -236,10 +243,8 @@ TEST(HadronSelector, MakesMesonsOfTwoDiquarksTooLightForBaryons) {
   const HadronSelector selector(hadron_table(), {});
   Random random(9);
   for (const double mass : {1.5, 2.0}) {
-    PairBatch batch;
     const Cluster cluster{.mass = mass, .triplet = {ud0}, .antitriplet = {uu}};
-    selector.choose_pairs({&cluster, 1}, batch, random);
-    const auto& pair = batch.draws[0].hadrons;
+    const auto pair = draw_pairs(selector, cluster, 1, random)[0].hadrons;
     EXPECT_EQ(pdg::is_baryon(pair[0].id), mass > 1.9);
     EXPECT_EQ(pdg::three_charge(pair[0].id) + pdg::three_charge(pair[1].id), 3);
   }

@@ -62,6 +62,11 @@ struct BasicAxes {
 };
 using Axes = BasicAxes<double>;
 
+template <class Real>
+BasicAxes<Real> axes_around(const BasicVec3<Real>& n) {
+  return BasicAxes<Real>::around(n);
+}
+
 /// The unit vector at a polar angle and azimuth.
 template <class Real = double>
 inline BasicVec3<Real> direction(Scalar<Real> cos_theta, BasicAzimuth<Real> phi) {

@@ -288,7 +288,11 @@ bool Decayer::decay_to_partons(Event& event, Pending pending, std::int32_t origi
     if (mode.model == DecayModel::weak_quarks && random.flat() < gluon_emission_) {
       emit_decay_gluon(event, first, random);
     }
-    const bool fits = hadronizer_->hadronize(event, first, random, scratch.hadronizer, tally);
+    scratch.partons.start(event, tally, random);
+    scratch.partons.take_partons_from(first);
+    hadronizer_->hadronize(std::array{&scratch.partons}, scratch.hadronizer);
+    random = scratch.partons.random;
+    const bool fits = scratch.partons.fits;
     if (fits && !modes_.listed_states(pending.rule).holds(event, first)) {
       scratch.chains.note_history(parent, first, event.size() - 1);
       find_unstable(event, first, scratch);

@@ -45,6 +45,7 @@ class Decayer {
     DecayProducts products;
     Spins spins;  ///< the caller may add those of the hard process
     DipoleRadiator radiator;
+    PartonSystem partons;
     Hadronizer::Scratch hadronizer;
   };
 

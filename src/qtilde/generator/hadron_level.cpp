@@ -50,11 +50,20 @@ HadronLevel::HadronLevel(const Settings& settings, const ParticleTable& table,
   }
 }
 
+bool HadronLevel::hadronize(Event& event, Random& random, Scratch& scratch, Tally& tally) const {
+  scratch.system.start(event, tally, random);
+  hadronizer_.hadronize(std::array{&scratch.system}, scratch.hadrons);
+  random = scratch.system.random;
+  return scratch.system.fits;
+}
+
 bool HadronLevel::hadronize_singlets(Event& event, Random& random, Scratch& scratch,
                                      Tally& tally) const {
   for (std::size_t i = 0; i < scratch.singlets.size(); ++i) {
-    if (hadronizer_.hadronize_singlet(event, scratch.singlets[i], random, scratch.hadrons, tally))
-      continue;
+    scratch.system.partons.assign(scratch.singlets[i].begin(), scratch.singlets[i].end());
+    scratch.system.surroundings = {};
+    scratch.system.is_one_singlet = true;
+    if (hadronize(event, random, scratch, tally)) continue;
     tally.add(Count::hadronization_retries);
     return false;
   }
@@ -64,10 +73,12 @@ bool HadronLevel::hadronize_singlets(Event& event, Random& random, Scratch& scra
 bool HadronLevel::hadronize_beams(Event& event, Random& random, Scratch& scratch,
                                   Tally& tally) const {
   const auto [first, second] = event.info.is_elastic;
-  if (pdg::is_lepton(event.beam(0).id) || (first && second) || event.info.is_exclusive ||
-      hadronizer_.hadronize(event, 0, random, scratch.hadrons, tally,
-                            surroundings_in(event, underlying_)))
-    return true;
+  if (pdg::is_lepton(event.beam(0).id) || (first && second) || event.info.is_exclusive) return true;
+  scratch.system.event = &event;
+  scratch.system.take_partons_from(0);
+  scratch.system.surroundings = surroundings_in(event, underlying_);
+  scratch.system.is_one_singlet = false;
+  if (hadronize(event, random, scratch, tally)) return true;
   tally.add(Count::hadronization_retries);
   return false;
 }

@@ -19,6 +19,7 @@ class HadronLevel {
   struct Scratch {
     Singlets singlets;  ///< of the hard scatter's shower
     Hadronizer::Scratch hadrons;
+    PartonSystem system;
     Decayer::Scratch decays;
   };
 
@@ -37,6 +38,7 @@ class HadronLevel {
              Random& random, Scratch& scratch, Tally& tally) const;
 
  private:
+  bool hadronize(Event& event, Random& random, Scratch& scratch, Tally& tally) const;
   const ParticleTable* table_;
   Hadronizer hadronizer_;
   Decayer decayer_;

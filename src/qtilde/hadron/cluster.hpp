@@ -7,6 +7,7 @@
 #include <cstdint>
 
 #include "qtilde/core/event.hpp"
+#include "qtilde/core/event_job.hpp"
 #include "qtilde/core/pdg.hpp"
 #include "qtilde/hadron/flavours.hpp"
 
@@ -34,6 +35,7 @@ struct Cluster {
   Index index = no_particle;  ///< in the event
   ClusterEnd triplet{};
   ClusterEnd antitriplet{};
+  EventJob* job = nullptr;  ///< of its event
 
   /// Whether either end is of this kind. A sum needs no branch.
   bool has(EndSource source) const {
@@ -65,27 +67,16 @@ inline float rapidity_key(const Vec4& p, double mass2) {
   return static_cast<float>(p.z * std::abs(p.z) / (p.x * p.x + p.y * p.y + mass2));
 }
 
-/// Appends final particles, which are yet to be filled in, and returns the first.
-inline Particle* add_particles(Event& event, std::size_t count) {
-  event.particles.resize(event.particles.size() + count);
-  return event.particles.data() + event.particles.size() - count;
-}
-
-inline void fill_in(Particle& product, int id, Vec4 p, double mass, Index mother,
-                    std::int32_t origin) {
+/// Writes a particle into the event, as a child of one or two particles.
+[[gnu::always_inline]] inline Index add_product(Event& event, int id, const Vec4& p, double mass,
+                                                Index mother, Index second_mother = no_particle) {
+  // Filled in place: copying a struct that was just written field by field stalls the processor.
+  Particle& product = event.particles.emplace_back();
   product.p = p;
   product.mass = mass;
   product.id = id;
   product.mother = mother;
-  product.origin = origin;
-}
-
-/// Writes a particle into the event, as a child of one or two particles.
-inline Index add_product(Event& event, int id, Vec4 p, double mass, Index mother,
-                         Index second_mother = no_particle) {
-  // Filled in place: copying a struct that was just written field by field stalls the processor.
-  Particle& product = event.particles.emplace_back();
-  fill_in(product, id, p, mass, mother, event[mother].origin);
+  product.origin = event[mother].origin;
   product.status = id == pdg::cluster ? Status::cluster : Status::final;
   product.second_mother = second_mother;
   return event.size() - 1;

@@ -2,7 +2,24 @@
 
 #include <algorithm>
 
+#include "qtilde/core/lanes/groups.hpp"
+
 namespace qtilde {
+
+namespace {
+
+/// 1 − cos θ with the density exp(k cos θ), from a flat number.
+template <class Real>
+Real draw_depth(const Real& k, const Real& flat) {
+  // A gentle slope is taken to first order, as single precision cannot tell its exponential from 1.
+  constexpr double gentle = 0.01;
+  constexpr double steepest = 35;  // within the range of math::exp
+  const Real slope = max(k, gentle);
+  const Real exact = -math::log(1 - flat * (1 - math::exp(-2 * min(slope, steepest)))) / slope;
+  return min(select(k < gentle, 2 * flat * (1 - k * (1 - flat)), exact), 2);
+}
+
+}  // namespace
 
 ClusterDecay::ClusterDecay(const HadronParameters& parameters) {
   if (parameters.decay_pt == 0) return;
@@ -13,47 +30,36 @@ ClusterDecay::ClusterDecay(const HadronParameters& parameters) {
                                        parameters.smearing_bottom / neutral.smearing_bottom};
   constexpr double least_variance = 1e-12;  // GeV², which keeps 2/σ² finite
   for (std::size_t i = 0; i < widening.size(); ++i)
-    stiffness_[i] = 2 / std::max(least_variance, widening[i] * square(parameters.decay_pt));
+    stiffness_[i] =
+        static_cast<float>(2 / std::max(least_variance, widening[i] * square(parameters.decay_pt)));
 }
 
-void ClusterDecay::decay(Event& event, std::span<const Cluster> clusters, const PairBatch& pairs,
-                         Scratch& batch, Random& random) const {
-  batch.clear();
-  for (std::size_t i = 0; i < clusters.size(); ++i) {
-    const Cluster& cluster = clusters[i];
-    const auto& [first, second] = pairs.draws[i].hadrons;
-    batch.add({cluster.p, cluster.forward, cluster.mass, first.mass, second.mass,
-               stiffness_[leading_end(cluster)]});
+void ClusterDecay::decay(Queue<DecayingCluster>& clusters) const {
+  using One = const DecayingCluster&;
+  for_each_group(clusters, [this](auto group) {
+    const auto mass = group.load([](One one) -> auto& { return one.cluster.mass; });
+    const auto first = group.load([](One one) -> auto& { return one.hadrons[0].mass; });
+    const auto second = group.load([](One one) -> auto& { return one.hadrons[1].mass; });
+    const auto stiffness = group.load([this](One one) -> auto& { return stiffness_[one.leading]; });
+    const BasicRestFrame frame(group.load([](One one) -> auto& { return one.cluster.p; }), mass);
+    const auto forward =
+        frame.to_rest(group.load([](One one) -> auto& { return one.cluster.forward; }));
+
+    const auto energy = max(first, (square(mass) + square(first) - square(second)) / (2 * mass));
+    const auto momentum2 = square(energy) - square(first);
+    auto random = group.random();
+    const auto cos_theta =
+        1 - to_double(draw_depth(stiffness * to_float(momentum2), random.flat()));
+    const auto n =
+        axes_around(unit(forward.vec())).to_global(direction(cos_theta, random.azimuth()));
+    group.store(&DecayingCluster::first, frame.to_lab(with_energy(sqrt(momentum2) * n, energy)));
+  });
+  for (One one : clusters) {
+    const auto& [first, second] = one.hadrons;
+    Event& event = *one.cluster.job->event;
+    add_product(event, first.id, one.first, first.mass, one.cluster.index);
+    add_product(event, second.id, one.cluster.p - one.first, second.mass, one.cluster.index);
   }
-  batch.apply(random, [](const Decay& one, OldRandom& own) { return first_momentum(one, own); });
-  Particle* hadron = add_particles(event, 2 * clusters.size());
-  for (std::size_t i = 0; i < clusters.size(); ++i) {
-    const Cluster& cluster = clusters[i];
-    const auto& [first, second] = pairs.draws[i].hadrons;
-    const std::int32_t origin = event[cluster.index].origin;
-    const Vec4 p = batch[i];
-    fill_in(*hadron++, first.id, p, first.mass, cluster.index, origin);
-    fill_in(*hadron++, second.id, cluster.p - p, second.mass, cluster.index, origin);
-  }
-}
-
-inline Vec4 ClusterDecay::first_momentum(const Decay& decay, OldRandom& random) {
-  const double energy =
-      std::max(decay.first, (square(decay.mass) + square(decay.first) - square(decay.second)) /
-                                (2 * decay.mass));
-  const double momentum2 = square(energy) - square(decay.first);
-
-  // The density is exp(k cos θ).
-  constexpr double least_slope = 1e-6;  // isotropic for any purpose, and safe to divide by
-  constexpr double steepest = 300;      // within the range of old::exp
-  const double k = std::max(least_slope, decay.stiffness * momentum2);
-  const double backward = old::exp(-2 * std::min(k, steepest));
-  const double cos_theta = std::max(-1.0, 1 + old::log(1 - random.flat() * (1 - backward)) / k);
-
-  const RestFrame frame(decay.p, decay.mass);
-  const Axes axes = Axes::around(unit(frame.to_rest(decay.forward).vec()));
-  const Vec3 n = axes.to_global(direction(cos_theta, random.azimuth()));
-  return frame.to_lab(with_energy(std::sqrt(momentum2) * n, energy));
 }
 
 }  // namespace qtilde

@@ -4,122 +4,150 @@
 #include <string>
 
 #include "qtilde/core/errors.hpp"
+#include "qtilde/core/lanes/groups.hpp"
+#include "qtilde/core/scatter.hpp"
 
 namespace qtilde {
 
-bool Constituents::collect(const Event& event, std::span<const Index> partons,
-                           const HadronParameters& parameters, const Surroundings& surroundings,
-                           Random& random) {
+void PartonSystem::take_partons_from(Index first) {
+  partons.clear();
+  for_each_final(*event, first, [&](Index i) {
+    if (pdg::is_parton((*event)[i].id)) partons.push_back(i);
+  });
+}
+
+void Constituents::prepare(std::span<PartonSystem* const> systems,
+                           const HadronParameters& parameters) {
+  for (const EndFlavour flavour : end_flavours)
+    masses_[flavour] = parameters.constituent_mass(pdg_number(flavour));
   partons_.clear();
-  from_decay_ = false;
-  if (partons.empty()) return true;
-  const Index mother = event[partons.front()].mother;
-  from_decay_ = mother != no_particle && event[mother].status != Status::beam &&
-                pdg::is_hadron(event[mother].id);
+  rescalings_.resize(systems.size());
+  for (std::size_t i = 0; PartonSystem * system : systems) {
+    Rescaling& rescaling = rescalings_[i++];
+    rescaling.first = partons_.size();
+    system->fits = system->partons.empty() || collect(*system, rescaling, parameters);
+    if (!system->fits) partons_.truncate(rescaling.first);
+  }
+  rescale_and_split();
+}
+
+bool Constituents::collect(PartonSystem& system, Rescaling& rescaling,
+                           const HadronParameters& parameters) {
+  const Event& event = *system.event;
+  const Index mother = event[system.partons.front()].mother;
+  rescaling.from_decay = mother != no_particle && event[mother].status != Status::beam &&
+                         pdg::is_hadron(event[mother].id);
   Vec4 total;
   double needed = 0;
-  for (const Index i : partons) {
-    const Particle& particle = event[i];
-    const double mass = parameters.constituent_mass(particle.id);
-    partons_.emplace_back() = {particle.p, mass, i, EndFlavour::d};
-    total += particle.p;
-    needed += mass;
+  for (const Index i : system.partons) {
+    Parton& parton = partons_.add();
+    parton.p = event[i].p;
+    parton.rescaling = &rescaling;
+    parton.mass = parameters.constituent_mass(event[i].id);
+    parton.half_mass = 0;
+    total += parton.p;
+    needed += parton.mass;
   }
   const double mass = total.m();
   if (!(needed < mass)) return false;
-  choose_splittings(event, parameters, surroundings, mass - needed, random);
-  return rescale(total, mass);
-}
 
-void Constituents::choose_splittings(const Event& event, const HadronParameters& parameters,
-                                     const Surroundings& surroundings, double room,
-                                     Random& random) {
-  const double strange = parameters.gluon_strange + surroundings.gluon_strange;
-  const double least_pt2 = square(surroundings.least_diquark_pt);
-  for (Parton& gluon : partons_) {
-    if (event[gluon.index].id != pdg::gluon) continue;
-    const double odds = from_decay_ || gluon.p.pt2() < least_pt2 ? 0 : parameters.gluon_diquark;
-    const double choice = (1 + odds) * random.flat();
-    gluon.splits_to = choice < 1 ? light_flavour(strange, choice)
-                                 : diquark_flavour(parameters.strange * parameters.fission_strange,
-                                                   1, random.flat());
-    // Every flavour leaves the gluon with the same kinetic energy.
-    const double extra =
-        2 * (parameters.constituent_mass(pdg_number(gluon.splits_to)) - parameters.light_mass);
-    if (extra < room) {
-      gluon.mass += extra;
-      room -= extra;
-    } else {
-      gluon.splits_to = light_flavour(0, random.flat());
-    }
-  }
-}
-
-bool Constituents::rescale(const Vec4& total, double mass) {
-  const RestFrame frame(total, mass);
-  Vec3 residue;
-  for (Parton& parton : partons_) {
-    parton.p = frame.to_rest(parton.p);
-    residue += parton.p.vec();
-  }
-  // The boost back would magnify what rounding has left of the total momentum.
-  partons_.back().p -= with_energy(residue, 0);
-
+  rescaling.velocity = (1 / mass) * total;
+  double room = mass - needed;
+  double energy_left = mass;
   shells_.clear();
-  for (const Parton& parton : partons_) {
-    shells_.emplace_back() = {norm2(parton.p.vec()), square(parton.mass)};
+  for (Parton* parton = &partons_[rescaling.first]; const Index i : system.partons) {
+    if (event[i].id == pdg::gluon) choose_splitting(*parton, system, parameters, room);
+    // The last takes what rounding has left, which a large boost would magnify.
+    parton->energy =
+        parton + 1 == partons_.end() ? energy_left : dot(parton->p, rescaling.velocity);
+    parton->p2 = std::max(0.0, square(parton->energy) - parton->p.m2());
+    energy_left -= parton->energy;
+    shells_.add({parton->p2, square(parton->mass)});
+    ++parton;
   }
-  const auto scale = momentum_scale(shells_, mass);
-  if (!scale) return false;
-  for (Parton& parton : partons_) {
-    parton.p = frame.to_lab(on_shell(*scale * parton.p.vec(), parton.mass));
-  }
-  return true;
+  const std::optional<double> factor = momentum_scale(shells_, mass);
+  rescaling.factor = factor.value_or(0);
+  return factor.has_value();
 }
 
-void Constituents::resolve(Event& event, const HadronParameters& parameters, Random& random) {
-  const Index first = event.size();
+inline void Constituents::choose_splitting(Parton& gluon, PartonSystem& system,
+                                           const HadronParameters& parameters, double& room) const {
+  Random& random = system.random;
+  const bool is_slow = gluon.p.pt2() < square(system.surroundings.least_diquark_pt);
+  const double odds =
+      static_cast<double>(!(gluon.rescaling->from_decay || is_slow)) * parameters.gluon_diquark;
+  const double choice = (1 + odds) * random.flat();
+  gluon.splits_to =
+      choice < 1
+          ? light_flavour(parameters.gluon_strange + system.surroundings.gluon_strange, choice)
+          : diquark_flavour(parameters.strange * parameters.fission_strange, 1, random.flat());
+  // Every flavour leaves the gluon with the same kinetic energy.
+  const double extra = 2 * (masses_[gluon.splits_to] - parameters.light_mass);
+  if (extra < room) [[likely]] {
+    gluon.mass += extra;
+    room -= extra;
+  } else {
+    gluon.splits_to = light_flavour(0, random.flat());
+  }
+  gluon.half_mass = masses_[gluon.splits_to];
+  gluon.seed = Seed::from(random);
+}
+
+// With the velocity u and the energy E = p·u, the three-momentum at rest is p − E u. So no boost is
+// needed.
+void Constituents::rescale_and_split() {
+  for_each_group(partons_, [](auto group) {
+    const auto velocity =
+        group.load([](const Parton& one) -> auto& { return one.rescaling->velocity; });
+    const auto factor =
+        group.load([](const Parton& one) -> auto& { return one.rescaling->factor; });
+    const auto mass = group.load(&Parton::mass);
+    const auto energy = sqrt(square(factor) * group.load(&Parton::p2) + square(mass));
+    const auto p = factor * group.load(&Parton::p) +
+                   (energy - factor * group.load(&Parton::energy)) * velocity;
+    const auto momentum = sqrt(square(0.5 * mass) - square(group.load(&Parton::half_mass)));
+    group.store(&Parton::half, BasicRestFrame(p, mass).to_lab(
+                                   with_energy(momentum * group.random().direction(), 0.5 * mass)));
+    group.store(&Parton::p, p);
+  });
+}
+
+void Constituents::resolve(std::size_t place, PartonSystem& system) {
+  Event& event = *system.event;
   triplets_.clear();
   unpaired_.clear();
-  for (const Parton& parton : partons_) {
-    event[parton.index].status = Status::hadronized;
-    if (event[parton.index].id == pdg::gluon) {
-      split_gluon(event, parton, parameters, random);
-    } else {
-      copy_parton(event, parton);
-    }
+  for (const Parton* parton = partons_.begin() + rescalings_[place].first;
+       const Index i : system.partons) {
+    event[i].status = Status::hadronized;
+    event[i].id == pdg::gluon ? split_gluon(event, i, *parton) : copy_parton(event, i, *parton);
+    ++parton;
   }
-  for (Index i = first; i < event.size(); ++i)
-    event[i].status = event[i].id == pdg::gluon ? Status::gluon_half : Status::constituent;
   pair_by_colour();
 }
 
-void Constituents::split_gluon(Event& event, const Parton& gluon,
-                               const HadronParameters& parameters, Random& random) {
-  const ClusterEnd end{gluon.splits_to, EndSource::vacuum};
-  const double mass = parameters.constituent_mass(pdg_number(end.flavour));
-  const double momentum = std::sqrt(square(gluon.mass / 2) - square(mass));
-  const Vec4 p = RestFrame(gluon.p, gluon.mass)
-                     .to_lab(with_energy(momentum * random.direction(), gluon.mass / 2));
+inline void Constituents::split_gluon(Event& event, Index index, const Parton& gluon) {
   // In the record they stay gluons: a jet with a quark in it counts as that quark's, as in Delphes.
-  const Index quark = add_product(event, pdg::gluon, p, mass, gluon.index);
-  const Index antiquark = add_product(event, pdg::gluon, gluon.p - p, mass, gluon.index);
-  triplets_.emplace_back(quark, event[gluon.index].colour, end);
-  unpaired_.emplace_back(antiquark, event[gluon.index].anticolour, end);
+  const Index quark = add_product(event, pdg::gluon, gluon.half, gluon.half_mass, index);
+  const Index antiquark =
+      add_product(event, pdg::gluon, gluon.p - gluon.half, gluon.half_mass, index);
+  event[quark].status = event[antiquark].status = Status::gluon_half;
+  const ClusterEnd end{gluon.splits_to, EndSource::vacuum};
+  triplets_.push_back({quark, event[index].colour, end});
+  unpaired_.push_back({antiquark, event[index].anticolour, end});
 }
 
-void Constituents::copy_parton(Event& event, const Parton& parton) {
-  const int id = event[parton.index].id;
+inline void Constituents::copy_parton(Event& event, Index index, const Parton& parton) {
+  const int id = event[index].id;
   const auto flavour = end_flavour(id);
   if (!flavour) throw EventError("clusters cannot hold the parton " + std::to_string(id));
-  const EndSource diquark_source = from_decay_ ? EndSource::vacuum : EndSource::remnant;
+  const EndSource diquark_source =
+      parton.rescaling->from_decay ? EndSource::vacuum : EndSource::remnant;
   const ClusterEnd end{*flavour, is_diquark(*flavour) ? diquark_source : EndSource::shower};
-  const Index index = add_product(event, id, parton.p, parton.mass, parton.index);
-  if ((id > 0) != is_diquark(*flavour)) {
-    triplets_.emplace_back(index, event[parton.index].colour, end);
-  } else {
-    unpaired_.emplace_back(index, event[parton.index].anticolour, end);
-  }
+  const Index copy = add_product(event, id, parton.p, parton.mass, index);
+  event[copy].status = Status::constituent;
+  const bool is_triplet = (id > 0) != is_diquark(*flavour);
+  (is_triplet ? triplets_ : unpaired_)
+      .push_back({copy, is_triplet ? event[index].colour : event[index].anticolour, end});
 }
 
 void Constituents::pair_by_colour() {
@@ -143,7 +171,8 @@ void Constituents::pair_by_colour() {
   }
 }
 
-void Constituents::form_clusters(Event& event, std::vector<Cluster>& clusters) const {
+void Constituents::form_clusters(EventJob& job, std::vector<Cluster>& clusters) const {
+  Event& event = *job.event;
   for (std::size_t i = 0; i < triplets_.size(); ++i) {
     const Index first = triplets_[i].index;
     const Index second = antitriplets_[i].index;
@@ -161,12 +190,9 @@ void Constituents::form_clusters(Event& event, std::vector<Cluster>& clusters) c
     const Vec4 forward = 0.5 * p + (0.5 / root) * ((mass2 - shift) * a.p - (mass2 + shift) * b.p);
     const Index index =
         add_product(event, pdg::cluster, p, mass, std::min(first, second), std::max(first, second));
-    clusters.emplace_back() = {p, forward, mass, index, triplets_[i].end, antitriplets_[i].end};
+    clusters.emplace_back() = {p,   forward, mass, index, triplets_[i].end, antitriplets_[i].end,
+                               &job};
   }
-}
-
-void Constituents::release(Event& event) const {
-  for (const Parton& parton : partons_) event[parton.index].status = Status::final;
 }
 
 }  // namespace qtilde

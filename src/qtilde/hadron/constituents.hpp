@@ -5,14 +5,31 @@
 #include <span>
 #include <vector>
 
-#include "qtilde/core/event.hpp"
+#include "qtilde/core/event_job.hpp"
 #include "qtilde/core/kinematics.hpp"
-#include "qtilde/core/random.hpp"
+#include "qtilde/core/lanes/lane_random.hpp"
+#include "qtilde/core/lanes/queue.hpp"
 #include "qtilde/hadron/cluster.hpp"
 #include "qtilde/hadron/parameters.hpp"
 #include "qtilde/underlying/surroundings.hpp"
 
 namespace qtilde {
+
+/// Final partons of one event that are hadronized together. Their colour tags must join them into
+/// singlets.
+///
+/// Those whose mother is a hadron other than a beam are taken as its decay products: a diquark
+/// among them is no beam remnant.
+struct PartonSystem : EventJob {
+  std::vector<Index> partons;
+  Surroundings surroundings{};
+  /// One singlet that is too light for its constituents may still become a cluster or a hadron.
+  bool is_one_singlet = false;
+  bool fits = false;  ///< the result. If not, the record is as it was.
+
+  /// Takes the final partons from `first` on.
+  void take_partons_from(Index first);
+};
 
 /// A quark or diquark that will end a cluster. Its momentum is in the event.
 struct Constituent {
@@ -26,47 +43,54 @@ struct Constituent {
 /// Turns partons into quarks and diquarks with constituent masses, paired by colour.
 class Constituents {
  public:
-  /// Gives these final partons their constituent masses, by one rescaling of the momenta in their
-  /// rest frame. Returns false if those do not fit. The event is not changed.
-  bool collect(const Event& event, std::span<const Index> partons,
-               const HadronParameters& parameters, const Surroundings& surroundings,
-               Random& random);
+  /// Gives the partons of each system their constituent masses, by one rescaling of the momenta in
+  /// its rest frame, and splits each gluon isotropically. Sets `fits`, and changes no event.
+  void prepare(std::span<PartonSystem* const> systems, const HadronParameters& parameters);
 
-  /// Adds the constituents to the event, with each gluon split isotropically, and pairs them.
-  /// Throws EventError if the colour lines do not close.
-  void resolve(Event& event, const HadronParameters& parameters, Random& random);
+  /// Adds the constituents of the system at this place to its event, and pairs them. Throws
+  /// EventError if the colour lines do not close.
+  void resolve(std::size_t place, PartonSystem& system);
 
   /// Partners have the same place in these two.
   std::vector<Constituent>& triplets() { return triplets_; }
   std::vector<Constituent>& antitriplets() { return antitriplets_; }
 
   /// Adds each pair's cluster to the event and to `clusters`.
-  void form_clusters(Event& event, std::vector<Cluster>& clusters) const;
-
-  /// Makes the collected partons final again.
-  void release(Event& event) const;
+  void form_clusters(EventJob& job, std::vector<Cluster>& clusters) const;
 
  private:
+  struct Rescaling {
+    Vec4 velocity;  ///< of the system
+    double factor;
+    std::size_t first;  ///< among `partons_`
+    bool from_decay;    ///< whether the partons are the products of a hadron's decay
+  };
   struct Parton {
     Vec4 p;
+    Vec4 half;  ///< a gluon's triplet
+    const Rescaling* rescaling;
+    double energy;  ///< in the system's rest frame, before the rescaling
+    double p2;
     double mass;
-    Index index;
+    double half_mass;
+    Seed seed;
     EndFlavour splits_to;  ///< if it is a gluon
   };
 
-  /// Chooses what each gluon splits into, and gives it the mass for that. A pair that needs more
-  /// than the `room` that is left gives way to u ū or d d̄.
-  void choose_splittings(const Event& event, const HadronParameters& parameters,
-                         const Surroundings& surroundings, double room, Random& random);
-  bool rescale(const Vec4& total, double mass);
-  void split_gluon(Event& event, const Parton& gluon, const HadronParameters& parameters,
-                   Random& random);
-  void copy_parton(Event& event, const Parton& parton);
+  bool collect(PartonSystem& system, Rescaling& rescaling, const HadronParameters& parameters);
+  /// Chooses what a gluon splits into, and gives it the mass for that. A pair that needs more than
+  /// the `room` that is left gives way to u ū or d d̄.
+  void choose_splitting(Parton& gluon, PartonSystem& system, const HadronParameters& parameters,
+                        double& room) const;
+  void rescale_and_split();
+  void split_gluon(Event& event, Index index, const Parton& gluon);
+  void copy_parton(Event& event, Index index, const Parton& parton);
   void pair_by_colour();
 
-  bool from_decay_ = false;  ///< whether the partons are the products of a hadron's decay
-  std::vector<Parton> partons_;
-  std::vector<Shell> shells_;
+  PerFlavour<double> masses_;
+  std::vector<Rescaling> rescalings_;
+  Queue<Parton> partons_;
+  Queue<Shell> shells_;
   std::vector<Constituent> triplets_;
   std::vector<Constituent> antitriplets_;  ///< once paired, in the order of their partners
   std::vector<Constituent> unpaired_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numbers>
 
+#include "qtilde/core/lanes/groups.hpp"
+
 namespace qtilde {
 
 ClusterFission::ClusterFission(const HadronParameters& parameters)
@@ -29,36 +31,19 @@ ClusterFission::ClusterFission(const HadronParameters& parameters)
   }
 }
 
-// The parts get fractions of the parent's two light-like vectors, and opposite pT. The parent's own
-// partons keep their directions.
-inline ClusterFission::Parts ClusterFission::divide_momentum(const Division& parent,
-                                                             double pt_per_log, OldRandom& random) {
-  const double mass2 = square(parent.mass);
-  const double inverse = 1 / mass2;
-  const double r1 = square(parent.first) * inverse;
-  const double r2 = square(parent.second) * inverse;
-  // In units of M², a Gaussian pT² that saturates at the parts' p*².
-  const double most = 0.25 * std::max(0.0, square(1 - r1 - r2) - 4 * r1 * r2);
-  const double drawn = square(pt_per_log * old::log(parent.mass)) * inverse * random.exponential();
-  const double t = drawn * most / (drawn + most + 1e-300);
-  const double root = 2 * std::sqrt(std::max(0.0, most - t));
-  const double forward1 = 0.5 * (1 + r1 - r2 + root);
-  const double backward2 = 0.5 * (1 - r1 + r2 + root);
-  const Vec4 backward = parent.p - parent.forward;
-
-  // A vector with k² = −pT² that is transverse to the cluster's momentum and to its axis.
-  const Vec3 k = std::sqrt(t * mass2) *
-                 Axes::around(unit(parent.forward.vec())).to_global(direction(0, random.azimuth()));
-  const Vec4 pt = with_energy(k, 0) + (2 * dot(k, parent.p.vec()) * inverse) * parent.forward;
-
-  // The small fractions follow from the masses; as differences they would lose their digits.
-  const Vec4 first = forward1 * parent.forward + ((r1 + t) / forward1) * backward + pt;
-  const Vec4 second = ((r2 + t) / backward2) * parent.forward + backward2 * backward - pt;
-  return {{first, (forward1 * r1 / (r1 + t)) * parent.forward},
-          {second, second - (backward2 * r2 / (r2 + t)) * backward}};
+// One generation at a time. Each fission uses up mass, so this ends.
+void ClusterFission::split(Queues& queues, const HadronSelector& selector) const {
+  while (!queues.heavy.empty()) {
+    queues.splitting.swap(queues.heavy);
+    queues.heavy.clear();
+    choose_parts(queues, selector);
+    divide_momenta(queues.splitting);
+    add_parts(queues);
+  }
 }
 
-inline ClusterEnd ClusterFission::draw_popped(const Cluster& cluster, Random& random) const {
+inline ClusterEnd ClusterFission::draw_popped(const Cluster& cluster) const {
+  Random& random = cluster.job->random;
   const double choice = (1 + diquark_odds_[leading_end(cluster)]) * random.flat();
   const double strange = masses_.room(cluster, EndFlavour::s) > 0 ? strange_ : 0;
   if (choice < 1) return {light_flavour(strange, choice), EndSource::vacuum};
@@ -70,80 +55,107 @@ inline ClusterEnd ClusterFission::draw_popped(const Cluster& cluster, Random& ra
   return {open ? diquark : light_flavour(strange, random.flat()), EndSource::vacuum};
 }
 
-[[gnu::always_inline]] inline bool ClusterFission::settle(Outcome& outcome,
-                                                          std::array<double, 2> masses,
-                                                          const HadronSelector& selector,
-                                                          Random& random) const {
-  const auto settled = [&](const Cluster& part, const ClusterEnd& end) {
-    const bool single = end.source != EndSource::remnant &&
-                        part.mass < single_mass_[end.flavour][outcome.popped.flavour];
-    return single || selector.too_light(part) ? selector.single(part, random)
-                                              : ChosenHadron{pdg::cluster, part.mass};
+inline bool ClusterFission::settle(Fission& fission, const HadronSelector& selector) const {
+  const Cluster& parent = fission.parent;
+  const auto settled = [&](double mass, const ClusterEnd& end, EndFlavour triplet,
+                           EndFlavour antitriplet) {
+    const double single =
+        end.source != EndSource::remnant ? single_mass_[end.flavour][fission.popped.flavour] : 0;
+    if (mass > std::max(single, selector.threshold(triplet, antitriplet)))
+      return ChosenHadron{pdg::cluster, mass};
+    return selector.single(triplet, antitriplet, mass, parent.job->random);
   };
-  const auto& [parent, popped, parts] = outcome;
-  outcome.parts = {
-      settled({.mass = masses[0], .triplet = parent->triplet, .antitriplet = popped},
-              parent->triplet),
-      settled({.mass = masses[1], .triplet = popped, .antitriplet = parent->antitriplet},
-              parent->antitriplet)};
-  return parts[0].mass + parts[1].mass < parent->mass;
+  const auto [first, second] = fission.string.masses;
+  fission.kinds = {
+      settled(first, parent.triplet, parent.triplet.flavour, fission.popped.flavour),
+      settled(second, parent.antitriplet, fission.popped.flavour, parent.antitriplet.flavour)};
+  return fission.kinds[0].mass + fission.kinds[1].mass < parent.mass;
 }
 
-bool ClusterFission::draw_until_it_fits(Outcome& outcome, const HadronSelector& selector,
-                                        Random& random) const {
+void ClusterFission::choose_parts(Queues& queues, const HadronSelector& selector) const {
+  for (Fission& fission : queues.splitting) {
+    fission.is_abandoned = false;
+    fission.seed = Seed::from(fission.parent.job->random);
+  }
+  Queue<Fission*>& unsettled = list_all(queues.splitting, queues.unsettled);
   constexpr int max_trials = 100;
-  for (int trial = 0; trial < max_trials; ++trial) {
-    outcome.popped = draw_popped(*outcome.parent, random);
-    const auto masses = masses_.draw(*outcome.parent, outcome.popped.flavour, random);
-    if (settle(outcome, masses, selector, random)) return true;
+  for (int trial = 0; trial < max_trials && !unsettled.empty(); ++trial) {
+    queues.breaks.clear();
+    for (Fission* fission : unsettled) {
+      fission->popped = draw_popped(fission->parent);
+      masses_.begin(fission->parent, fission->popped.flavour, fission->parent.job->random,
+                    fission->string, queues.breaks);
+    }
+    FissionMasses::finish(queues.breaks);
+    unsettled.keep_if([&](Fission* fission) { return !settle(*fission, selector); });
   }
-  return false;
+  for (Fission* fission : unsettled) {
+    fission->is_abandoned = true;
+    fission->kinds[0].mass = fission->kinds[1].mass =
+        fission->parent.mass / 4;  // for the lanes to work on
+  }
 }
 
-void ClusterFission::split(Event& event, std::span<const Cluster> clusters,
-                           const HadronSelector& selector, Results results, Scratch& scratch,
-                           Random& random) const {
-  auto& [masses, momenta, outcomes] = scratch;
-  masses.clear();
-  outcomes.resize(std::max(outcomes.size(), clusters.size()));
-  for (std::size_t i = 0; i < clusters.size(); ++i) {
-    outcomes[i].popped = draw_popped(clusters[i], random);
-    masses.add(masses_.string(clusters[i], outcomes[i].popped.flavour));
-  }
-  masses.apply(random, [](const FissionMasses::String& string, OldRandom& own) {
-    return FissionMasses::trial(string, own);
-  });
+// The parts get fractions of the parent's two light-like vectors, and opposite pT. The parent's own
+// partons keep their directions.
+void ClusterFission::divide_momenta(Queue<Fission>& fissions) const {
+  for_each_group(fissions, [pt_per_log = pt_per_log_](auto group) {
+    const auto p = group.load([](const Fission& one) -> auto& { return one.parent.p; });
+    const auto forward = group.load([](const Fission& one) -> auto& { return one.parent.forward; });
+    const auto mass = group.load([](const Fission& one) -> auto& { return one.parent.mass; });
+    const auto inverse = 1 / square(mass);
+    const auto r1 =
+        square(group.load([](const Fission& one) -> auto& { return one.kinds[0].mass; })) * inverse;
+    const auto r2 =
+        square(group.load([](const Fission& one) -> auto& { return one.kinds[1].mass; })) * inverse;
+    auto random = group.random();
 
-  momenta.clear();
-  for (std::size_t i = 0; i < clusters.size(); ++i) {
-    const Cluster& cluster = clusters[i];
-    Outcome& outcome = outcomes[momenta.size()];
-    outcome.parent = &cluster;
-    outcome.popped = outcomes[i].popped;
-    const auto drawn = masses_.draw(cluster, outcome.popped.flavour, masses[i], random);
-    if (settle(outcome, drawn, selector, random) || draw_until_it_fits(outcome, selector, random)) {
-      momenta.add(
-          {cluster.p, cluster.forward, cluster.mass, outcome.parts[0].mass, outcome.parts[1].mass});
-    } else {
-      results.abandoned.push_back(cluster);
+    // In units of M², a Gaussian pT² that saturates at the parts' p*².
+    const auto most = 0.25 * max(square(1 - r1 - r2) - 4 * r1 * r2, 0);
+    const auto drawn =
+        to_double(square(pt_per_log * math::log(to_float(mass))) * random.exponential()) * inverse;
+    const auto t = drawn * most / (drawn + most + 1e-300);
+    const auto root = 2 * sqrt(max(most - t, 0));
+    const auto forward1 = 0.5 * (1 + r1 - r2 + root);
+    const auto backward2 = 0.5 * (1 - r1 + r2 + root);
+    const auto backward = p - forward;
+
+    // A vector with k² = −pT² that is transverse to the cluster's momentum and to its axis.
+    const auto axes = axes_around(unit(forward.vec()));
+    const auto phi = random.azimuth();
+    const auto k = (sqrt(t) * mass) * (phi.cos * axes.x + phi.sin * axes.y);
+    const auto pt = with_energy(k, 0) + (2 * dot(k, p.vec()) * inverse) * forward;
+
+    // The small fractions follow from the masses; as differences they would lose their digits.
+    const auto first = forward1 * forward + ((r1 + t) / forward1) * backward + pt;
+    const auto second = ((r2 + t) / backward2) * forward + backward2 * backward - pt;
+    using Moved = Part<std::remove_const_t<decltype(t)>>;
+    group.store([](Fission& one) -> auto& { return one.parts[0]; },
+                Moved{first, (forward1 * r1 / (r1 + t)) * forward});
+    group.store([](Fission& one) -> auto& { return one.parts[1]; },
+                Moved{second, second - (backward2 * r2 / (r2 + t)) * backward});
+  });
+}
+
+void ClusterFission::add_parts(Queues& queues) const {
+  for (const Fission& fission : queues.splitting) {
+    const Cluster& parent = fission.parent;
+    if (fission.is_abandoned) [[unlikely]] {
+      parent.job->tally->add(Count::fissions_abandoned);
+      queues.decaying.add().cluster = parent;
+      continue;
     }
-  }
-  momenta.apply(random, [pt_per_log = pt_per_log_](const Division& parent, OldRandom& own) {
-    return divide_momentum(parent, pt_per_log, own);
-  });
-
-  for (std::size_t i = 0; i < momenta.size(); ++i) {
-    const Cluster& parent = *outcomes[i].parent;
-    const auto add = [&](const Part& part, const ChosenHadron& kind, ClusterEnd triplet,
-                         ClusterEnd antitriplet) {
-      const Index index = add_product(event, kind.id, part.p, kind.mass, parent.index);
-      if (kind.id == pdg::cluster)
-        results.parts.emplace_back() = {part.p, part.forward, kind.mass,
-                                        index,  triplet,      antitriplet};
+    const auto add = [&](std::size_t k, ClusterEnd triplet, ClusterEnd antitriplet) {
+      const auto [id, mass] = fission.kinds[k];
+      const auto& [p, forward] = fission.parts[k];
+      const Cluster part{p,         forward,
+                         mass,      add_product(*parent.job->event, id, p, mass, parent.index),
+                         triplet,   antitriplet,
+                         parent.job};
+      if (id == pdg::cluster) place_for(part, /*primary=*/false, queues) = part;
     };
-    const Parts parts = momenta[i];
-    add(parts.first, outcomes[i].parts[0], parent.triplet, outcomes[i].popped);
-    add(parts.second, outcomes[i].parts[1], outcomes[i].popped, parent.antitriplet);
+    add(0, parent.triplet, fission.popped);
+    add(1, fission.popped, parent.antitriplet);
   }
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <vector>
+#include <array>
 
-#include "qtilde/core/lanes/batch.hpp"
+#include "qtilde/core/lanes/queue.hpp"
 #include "qtilde/hadron/cluster.hpp"
 #include "qtilde/hadron/fission_masses.hpp"
 #include "qtilde/hadron/hadron_selector.hpp"
@@ -12,65 +12,54 @@ namespace qtilde {
 /// Splits heavy clusters (docs/hadronization.md#fission). The popped pair has a pT about the axis:
 /// without it, jets with no branching are narrower than any in the data.
 class ClusterFission {
-  /// A cluster, and the masses of its parts.
-  struct Division {
-    Vec4 p;
-    Vec4 forward;
-    double mass;
-    double first;
-    double second;
-  };
-
+  template <class Real>
   struct Part {
-    Vec4 p;
-    Vec4 forward;
+    BasicVec4<Real> p;
+    BasicVec4<Real> forward;
   };
-
-  struct Parts {
-    Part first;
-    Part second;
-  };
-
-  /// What a fission makes: clusters or single hadrons.
-  struct Outcome {
-    const Cluster* parent;
+  struct Fission {
+    Cluster parent;
+    FissionMasses::Break string;
     ClusterEnd popped;
-    std::array<ChosenHadron, 2> parts;
+    bool is_abandoned;
+    std::array<ChosenHadron, 2> kinds;  ///< clusters or single hadrons
+    Seed seed;
+    std::array<Part<double>, 2> parts;
   };
 
  public:
-  struct Scratch {
-    Batch<FissionMasses::String, FissionMasses::Trial> masses;
-    Batch<Division, Parts> momenta;
-    std::vector<Outcome> outcomes;
-  };
-
-  struct Results {
-    std::vector<Cluster>& parts;      ///< those that are not single hadrons
-    std::vector<Cluster>& abandoned;  ///< clusters whose hadrons were too heavy in every trial
+  /// The clusters of a block.
+  struct Queues {
+    Queue<DecayingCluster> decaying;
+    Queue<Fission> heavy;
+    Queue<Fission> splitting;
+    Queue<Fission*> unsettled;
+    Queue<FissionMasses::Break*> breaks;
   };
 
   explicit ClusterFission(const HadronParameters& parameters);
 
-  /// Whether M² > M_max² + (m₁ + m₂)², or it is a primary one with a remnant, and it is heavy
-  /// enough to pop a pair.
-  bool splits(const Cluster& cluster, bool primary) const {
+  /// The place for a new cluster. It is among the heavy ones if M² > M_max² + (m₁ + m₂)², or it is
+  /// a primary one with a remnant, and it is heavy enough to pop a pair.
+  Cluster& place_for(const Cluster& cluster, bool primary, Queues& queues) const {
     const auto& limits = primary && cluster.has(EndSource::remnant) ? least_mass_ : max_mass_;
-    return cluster.mass > limits[cluster.triplet.flavour][cluster.antitriplet.flavour];
+    const bool splits = cluster.mass > limits[cluster.triplet.flavour][cluster.antitriplet.flavour];
+    const std::array places{&queues.decaying.add_if(!splits).cluster,
+                            &queues.heavy.add_if(splits).parent};
+    return *places[static_cast<std::size_t>(splits)];
   }
 
-  /// Adds the two parts of each cluster to the event.
-  void split(Event& event, std::span<const Cluster> clusters, const HadronSelector& selector,
-             Results results, Scratch& scratch, Random& random) const;
+  /// Adds the parts of the heavy clusters to their events, and theirs in turn, until all are
+  /// hadrons or among the decaying ones.
+  void split(Queues& queues, const HadronSelector& selector) const;
 
  private:
-  ClusterEnd draw_popped(const Cluster& cluster, Random& random) const;
+  ClusterEnd draw_popped(const Cluster& cluster) const;
   /// Turns light parts into hadrons. False if those do not fit.
-  bool settle(Outcome& outcome, std::array<double, 2> masses, const HadronSelector& selector,
-              Random& random) const;
-  /// For the few clusters that need more than one trial.
-  bool draw_until_it_fits(Outcome& outcome, const HadronSelector& selector, Random& random) const;
-  static Parts divide_momentum(const Division& parent, double pt_per_log, OldRandom& random);
+  bool settle(Fission& fission, const HadronSelector& selector) const;
+  void choose_parts(Queues& queues, const HadronSelector& selector) const;
+  void divide_momenta(Queue<Fission>& fissions) const;
+  void add_parts(Queues& queues) const;
 
   FissionMasses masses_;
   PerFlavourPair<double> least_mass_;

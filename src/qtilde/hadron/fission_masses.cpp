@@ -4,6 +4,7 @@
 #include <cassert>
 
 #include "qtilde/core/errors.hpp"
+#include "qtilde/core/lanes/groups.hpp"
 
 namespace qtilde {
 namespace {
@@ -40,21 +41,44 @@ FissionMasses::FissionMasses(const HadronParameters& parameters)
                  parameters.area_bottom * parameters.split_bottom / neutral.split_bottom};
 }
 
-std::array<double, 2> FissionMasses::draw(const Cluster& cluster, EndFlavour popped,
-                                          Random& random) const {
+void FissionMasses::begin(const Cluster& cluster, EndFlavour popped, Random& random, Break& result,
+                          Queue<Break*>& pending) const {
   assert(room(cluster, popped) >= 0);
-  if (cluster.has(EndSource::remnant)) return draw_with_remnant(cluster, popped, random);
-  const String whole = string(cluster, popped);
-  constexpr int max_breaks = 200;
-  for (int count = 0; count < max_breaks; ++count) {
-    OldRandom own(random.bits(), 0);
-    const Trial squares = trial<math::log, math::exp>(whole, own);
-    if (fits(squares, cluster, popped))
-      return {std::sqrt(squares.first), std::sqrt(squares.second)};
+  if (cluster.has(EndSource::remnant)) {
+    result.masses = draw_with_remnant(cluster, popped, random);
+    return;
   }
-  // So near the threshold, the parts and their motion take a third of the room each.
-  const double excess = whole.popped + room(cluster, popped) / 3;
-  return {whole.first + excess, whole.second + excess};
+  const double first = masses_[cluster.triplet.flavour];
+  const double second = masses_[cluster.antitriplet.flavour];
+  const double x = square(cluster.mass) - square(first) - square(second);
+  const auto narrow = [](double value) { return static_cast<float>(value); };
+  result.string = {narrow((x + std::sqrt(square(x) - square(2 * first * second))) / 2),
+                   narrow(first), narrow(second), narrow(masses_[popped]),
+                   narrow(mean_areas_[leading_end(cluster)])};
+  result.seed = Seed::from(random);
+  // So near the threshold that no break is found, the parts and their motion take a third of the
+  // room each.
+  const double excess = masses_[popped] + room(cluster, popped) * (1.0 / 3);
+  result.at_threshold = {first + excess, second + excess};
+  pending.add(&result);
+}
+
+// The break hands the fraction uᵢ of each light-like vector to the other part. One beyond Γ = S
+// gives negative squares.
+void FissionMasses::finish(Queue<Break*>& pending) {
+  constexpr int max_breaks = 200;
+  draw_until_accepted(pending, max_breaks, [](auto group, auto& random) {
+    const auto [s, first, second, popped, mean_area] = group.load(&Break::string);
+    const auto product = (0.5 * square(popped) + mean_area * random.exponential()) / s;
+    const auto u1 = math::exp(random.flat() * math::log(product));
+    const auto u2 = product / u1;
+    const std::array masses{sqrt(max((1 - u1) * (square(first) + u2 * s), 0)),
+                            sqrt(max((1 - u2) * (square(second) + u1 * s), 0))};
+    group.store([](Break& one) -> auto& { return one.masses[0]; }, to_double(masses[0]));
+    group.store([](Break& one) -> auto& { return one.masses[1]; }, to_double(masses[1]));
+    return (masses[0] > first + popped) & (masses[1] > second + popped);
+  });
+  for (Break* unbroken : pending) unbroken->masses = unbroken->at_threshold;
 }
 
 std::array<double, 2> FissionMasses::draw_with_remnant(const Cluster& cluster, EndFlavour popped,

@@ -1,12 +1,10 @@
 // The masses in a fission (docs/hadronization.md#fission).
 #pragma once
 
-#include <algorithm>
 #include <array>
-#include <cmath>
 
-#include "qtilde/core/lanes/old_math.hpp"
-#include "qtilde/core/random.hpp"
+#include "qtilde/core/lanes/lane_random.hpp"
+#include "qtilde/core/lanes/queue.hpp"
 #include "qtilde/hadron/cluster.hpp"
 #include "qtilde/hadron/parameters.hpp"
 
@@ -19,18 +17,20 @@ namespace qtilde {
 class FissionMasses {
  public:
   /// A cluster and the pair that it pops.
+  template <class Real>
   struct String {
-    double mass;
-    double first;  ///< the masses of the ends, and of a popped quark
-    double second;
-    double popped;
-    double mean_area;  ///< g
+    Real s;      ///< the squared mass of the two light-like vectors that the ends are made of
+    Real first;  ///< the masses of the ends, and of a popped quark
+    Real second;
+    Real popped;
+    Real mean_area;  ///< g
   };
-
-  /// The squared masses of the parts, which may be too small.
-  struct Trial {
-    double first;
-    double second;
+  struct Break {
+    String<float> string;
+    Seed seed;
+    std::array<double, 2> at_threshold;
+    /// The result. The first is that of the part with the triplet end.
+    std::array<double, 2> masses;
   };
 
   explicit FissionMasses(const HadronParameters& parameters);
@@ -41,48 +41,13 @@ class FissionMasses {
            2 * masses_[popped];
   }
 
-  String string(const Cluster& cluster, EndFlavour popped) const {
-    return {cluster.mass, masses_[cluster.triplet.flavour], masses_[cluster.antitriplet.flavour],
-            masses_[popped], mean_areas_[leading_end(cluster)]};
-  }
-
-  /// The ends are made of two light-like vectors with the squared mass S, and the break hands the
-  /// fraction uᵢ of each to the other part. A break beyond Γ = S gives negative squares.
-  static Trial trial(const String& string, OldRandom& random) {
-    return trial<old::log, old::exp>(string, random);
-  }
-
-  /// With the functions that are fastest for a batch, or for one number.
-  template <double (&log)(double), double (&exp)(double)>
-  [[gnu::always_inline]] static Trial trial(const String& string, OldRandom& random) {
-    const double x = square(string.mass) - square(string.first) - square(string.second);
-    const double s = (x + std::sqrt(square(x) - square(2 * string.first * string.second))) / 2;
-    const double area = square(string.popped) / 2 - string.mean_area * log(random.flat());
-    const double product = area / s;
-    const double u1 = exp(random.flat() * log(product));
-    const double u2 = product / u1;
-    return {(1 - u1) * (square(string.first) + u2 * s),
-            (1 - u2) * (square(string.second) + u1 * s)};
-  }
-
-  /// There must be room. The first mass is that of the part with the triplet end.
-  std::array<double, 2> draw(const Cluster& cluster, EndFlavour popped, Random& random) const;
-
-  /// The same, where a first trial has been made in a batch.
-  std::array<double, 2> draw(const Cluster& cluster, EndFlavour popped, Trial first,
-                             Random& random) const {
-    if (!fits(first, cluster, popped) || cluster.has(EndSource::remnant))
-      return draw(cluster, popped, random);
-    return {std::sqrt(first.first), std::sqrt(first.second)};
-  }
+  /// Draws the masses at once, or adds the break to `pending`. There must be room.
+  void begin(const Cluster& cluster, EndFlavour popped, Random& random, Break& result,
+             Queue<Break*>& pending) const;
+  /// Draws the masses of all that are pending.
+  static void finish(Queue<Break*>& pending);
 
  private:
-  bool fits(Trial trial, const Cluster& cluster, EndFlavour popped) const {
-    return std::min(trial.first - square(masses_[cluster.triplet.flavour] + masses_[popped]),
-                    trial.second - square(masses_[cluster.antitriplet.flavour] + masses_[popped])) >
-           0;
-  }
-
   std::array<double, 2> draw_with_remnant(const Cluster& cluster, EndFlavour popped,
                                           Random& random) const;
   double draw_excess(const ClusterEnd& end, double popped, double room, Random& random) const;

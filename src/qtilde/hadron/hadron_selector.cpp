@@ -4,10 +4,15 @@
 #include <limits>
 #include <utility>
 
+#include "qtilde/core/errors.hpp"
+#include "qtilde/core/lanes/groups.hpp"
+
 namespace qtilde {
 namespace {
 
 using PairChannels = std::vector<HadronPairTable::Channel>;
+
+constexpr int max_pair_trials = 10'000'000;
 
 /// Relative to u ū.
 double popping_weight(EndFlavour flavour, double strange_diquark,
@@ -101,8 +106,7 @@ HadronSelector::HadronSelector(const ParticleTable& table, const HadronParameter
       Options& options = options_[a][b];
       if (a <= b) {
         options = pair_options(hadrons, a, b, parameters);
-      } else {
-        options.threshold = options_[b][a].threshold;
+        thresholds_[a][b] = thresholds_[b][a] = options.pairs[0][0].threshold();
       }
       options.singles = hadrons[a][b];
       if (is_heavy(a) || is_heavy(b)) continue;
@@ -156,46 +160,76 @@ HadronSelector::Options HadronSelector::pair_options(const HadronLists& hadrons,
                              HadronPairTable(damped(by_diquark, first_k, second_k))};
     }
   }
-  options.threshold = with_meson.threshold();
   return options;
 }
 
-void HadronSelector::choose_pairs(std::span<const Cluster> clusters, PairBatch& batch,
-                                  Random& random) const {
-  auto& draws = batch.draws;
-  if (draws.size() < clusters.size()) draws.resize(clusters.size());
-  for (std::size_t i = 0; i < clusters.size(); ++i) {
-    const EndFlavour a = clusters[i].triplet.flavour;
-    const EndFlavour b = clusters[i].antitriplet.flavour;
-    const Options& choice = options_[std::min(a, b)][std::max(a, b)];
-    draws[i].conjugate = static_cast<std::uint32_t>(a > b);
-    const auto leading = static_cast<std::size_t>(clusters[i].has(EndSource::shower));
-    const bool wanted = random.flat() < choice.baryon_probability[leading];
-    const auto& tables =
-        choice.pairs[is_leading_light(clusters[i].triplet) << draws[i].conjugate |
-                     is_leading_light(clusters[i].antitriplet) << (1 - draws[i].conjugate)];
-    const bool open = clusters[i].mass > tables[1].threshold();
-    draws[i].table = &tables[static_cast<std::size_t>(wanted && open)];
-    draws[i].envelope = draws[i].table->envelope(clusters[i].mass);
-  }
-  batch.queue.run(clusters.size(), "no decay channel of a cluster was accepted", [&](auto i) {
-    return draws[i].table->trial(draws[i].envelope, random, draws[i].species);
-  });
-  // The nominal masses fit, so a good part of the draws do.
-  batch.queue.run(clusters.size(), "no Breit-Wigner masses fitted into a cluster", [&](auto i) {
-    const auto [first, second] = draws[i].species;
-    const double m1 = table_->sample_mass(first, random);
-    const double m2 = table_->sample_mass(second, random);
-    const std::size_t conjugate = draws[i].conjugate;
-    draws[i].hadrons[conjugate] = {ids_[static_cast<std::size_t>(first)][conjugate], m1};
-    draws[i].hadrons[1 - conjugate] = {ids_[static_cast<std::size_t>(second)][conjugate], m2};
-    return m1 + m2 < clusters[i].mass;
-  });
+inline void HadronSelector::choose_table(DecayingCluster& decay) const {
+  const Cluster& cluster = decay.cluster;
+  const EndFlavour a = cluster.triplet.flavour;
+  const EndFlavour b = cluster.antitriplet.flavour;
+  const Options& choice = options_[std::min(a, b)][std::max(a, b)];
+  decay.conjugate = static_cast<std::uint8_t>(a > b);
+  decay.leading = static_cast<std::uint8_t>(leading_end(cluster));
+  const auto leading = static_cast<std::size_t>(cluster.has(EndSource::shower));
+  const auto wanted =
+      static_cast<std::size_t>(cluster.job->random.flat() < choice.baryon_probability[leading]);
+  const auto& tables = choice.pairs[is_leading_light(cluster.triplet) << decay.conjugate |
+                                    is_leading_light(cluster.antitriplet) << (1 - decay.conjugate)];
+  decay.table = &tables[wanted & static_cast<std::size_t>(cluster.mass > tables[1].threshold())];
+  decay.envelope = decay.table->envelope(cluster.mass);
 }
 
-ChosenHadron HadronSelector::single(const Cluster& cluster, Random& random) const {
-  const Options& open = options(cluster);
-  const double limit = std::max(cluster.mass, open.threshold);
+void HadronSelector::choose_pairs(Queue<DecayingCluster>& clusters,
+                                  Queue<DecayingCluster*>& pending) const {
+  for (DecayingCluster& decay : clusters) choose_table(decay);
+  list_all(clusters, pending);
+  for (int round = 0; !pending.empty(); ++round) {
+    if (round == max_pair_trials) throw EventError("no decay channel of a cluster was accepted");
+    pending.keep_if([](DecayingCluster* decay) {
+      return !decay->table->trial(decay->envelope, decay->cluster.job->random, decay->species);
+    });
+  }
+  for (DecayingCluster& decay : clusters) {
+    const std::size_t conjugate = decay.conjugate;
+    const auto take = [&](std::size_t place, SpeciesIndex species) {
+      decay.hadrons[place].id = ids_[static_cast<std::size_t>(species)][conjugate];
+      decay.shapes[place] = &table_->line_shape(species);
+    };
+    take(conjugate, decay.species.first);
+    take(1 - conjugate, decay.species.second);
+    decay.seed = Seed::from(decay.cluster.job->random);
+  }
+  draw_masses(list_all(clusters, pending));
+}
+
+// The nominal masses fit, so a good part of the draws do.
+void HadronSelector::draw_masses(Queue<DecayingCluster*>& pending) {
+  draw_until_accepted(pending, max_pair_trials, [](auto group, auto& random) {
+    const auto draw = [&](std::size_t k) {
+      const auto of_shape = [&](auto member) {
+        return group.load(
+            [=](const DecayingCluster& one) -> auto& { return one.shapes[k]->*member; });
+      };
+      const auto low = of_shape(&ParticleTable::LineShape::low);
+      const auto angle =
+          low + (of_shape(&ParticleTable::LineShape::high) - low) * to_double(random.flat());
+      const auto mass =
+          BreitWigner::at(of_shape(&BreitWigner::peak), of_shape(&BreitWigner::half_width), angle);
+      group.store([k](DecayingCluster& one) -> auto& { return one.hadrons[k].mass; }, mass);
+      return mass;
+    };
+    const auto first = draw(0);
+    return first + draw(1) <
+           group.load([](const DecayingCluster& one) -> auto& { return one.cluster.mass; });
+  });
+  if (!pending.empty()) throw EventError("no Breit-Wigner masses fitted into a cluster");
+}
+
+ChosenHadron HadronSelector::single(EndFlavour triplet, EndFlavour antitriplet, double most,
+                                    Random& random) const {
+  const Options& open = options_[triplet][antitriplet];
+  const double pair_threshold = threshold(triplet, antitriplet);
+  const double limit = std::max(most, pair_threshold);
   double total = 0;
   std::size_t count = 0;
   for (; count < open.singles.size() && open.singles[count].mass < limit; ++count) {
@@ -208,7 +242,7 @@ ChosenHadron HadronSelector::single(const Cluster& cluster, Random& random) cons
   for (; i + 1 < count && rest > open.singles[i].weight; ++i) rest -= open.singles[i].weight;
   const SpeciesIndex species = open.singles[i].species;
   // A part of a fission makes room for the whole line shape.
-  const double mass = limit > open.threshold ? table_->sample_mass(species, random)
+  const double mass = limit > pair_threshold ? table_->sample_mass(species, random)
                                              : table_->sample_mass(species, random, limit);
   return {(*table_)[species].id, mass};
 }

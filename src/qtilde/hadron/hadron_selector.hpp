@@ -1,14 +1,14 @@
 #pragma once
 
 #include <array>
-#include <span>
 #include <vector>
 
+#include "qtilde/core/lanes/lane_random.hpp"
+#include "qtilde/core/lanes/queue.hpp"
 #include "qtilde/core/random.hpp"
 #include "qtilde/hadron/cluster.hpp"
 #include "qtilde/hadron/multiplets.hpp"
 #include "qtilde/hadron/pair_table.hpp"
-#include "qtilde/sampling/retry_queue.hpp"
 
 namespace qtilde {
 
@@ -17,18 +17,18 @@ struct ChosenHadron {
   double mass = 0;
 };
 
-/// The two hadrons of each of an event's clusters, which are drawn together for speed.
-struct PairBatch {
-  struct Draw {
-    std::array<ChosenHadron, 2> hadrons;  ///< the first holds the triplet end
-    HadronPair species;
-    std::uint32_t conjugate = 0;  ///< 1 if the species are drawn for the cluster's antiparticle
-    const HadronPairTable* table = nullptr;
-    HadronPairTable::Envelope envelope;
-  };
-
-  std::vector<Draw> draws;  ///< may be longer than the list of clusters
-  RetryQueue queue;
+/// A cluster that decays to two hadrons.
+struct DecayingCluster {
+  Cluster cluster;
+  const HadronPairTable* table;
+  HadronPairTable::Envelope envelope;
+  HadronPair species;
+  std::uint8_t conjugate;  ///< 1 if the species are drawn for the cluster's antiparticle
+  std::uint8_t leading;    ///< its `leading_end`
+  Seed seed;
+  std::array<const ParticleTable::LineShape*, 2> shapes;
+  std::array<ChosenHadron, 2> hadrons;  ///< the first holds the triplet end
+  Vec4 first;                           ///< the momentum of that one
 };
 
 /// Chooses the hadrons that a cluster becomes, and their Breit-Wigner masses.
@@ -42,21 +42,29 @@ class HadronSelector {
   HadronSelector(const ParticleTable& table, const HadronParameters& parameters);
 
   /// The mass of the lightest pair of hadrons.
-  double threshold(const Cluster& cluster) const { return options(cluster).threshold; }
+  double threshold(EndFlavour triplet, EndFlavour antitriplet) const {
+    return thresholds_[triplet][antitriplet];
+  }
+  double threshold(const Cluster& cluster) const {
+    return threshold(cluster.triplet.flavour, cluster.antitriplet.flavour);
+  }
   bool too_light(const Cluster& cluster) const { return cluster.mass <= threshold(cluster); }
 
-  /// Fills `batch.draws` with a pair for each cluster, which must be above its threshold.
-  void choose_pairs(std::span<const Cluster> clusters, PairBatch& batch, Random& random) const;
+  /// Sets the `hadrons` of each cluster, which must be above its threshold, and its seed.
+  void choose_pairs(Queue<DecayingCluster>& clusters, Queue<DecayingCluster*>& pending) const;
 
   /// One of the hadrons under the threshold or the cluster's mass, by W. Where the table has none
   /// of these flavours, a cluster (id `pdg::cluster`) just above the threshold.
-  ChosenHadron single(const Cluster& cluster, Random& random) const;
+  ChosenHadron single(EndFlavour triplet, EndFlavour antitriplet, double most,
+                      Random& random) const;
+  ChosenHadron single(const Cluster& cluster, Random& random) const {
+    return single(cluster.triplet.flavour, cluster.antitriplet.flavour, cluster.mass, random);
+  }
 
  private:
   /// A cluster and its antiparticle share their pairs, which halves the set-up and the memory. The
   /// one whose triplet end comes first among the flavours holds them.
   struct Options {
-    double threshold = 0;
     std::array<double, 2> baryon_probability{};  ///< without and with a quark of the shower
     /// With a meson, and of two baryons. The first index adds 1 and 2 if the first and the second
     /// end is a light quark of the shower.
@@ -67,12 +75,12 @@ class HadronSelector {
   static Options pair_options(const HadronLists& hadrons, EndFlavour a, EndFlavour b,
                               const HadronParameters& parameters);
 
-  const Options& options(const Cluster& cluster) const {
-    return options_[cluster.triplet.flavour][cluster.antitriplet.flavour];
-  }
+  void choose_table(DecayingCluster& decay) const;
+  static void draw_masses(Queue<DecayingCluster*>& pending);
 
   const ParticleTable* table_;
   PerFlavourPair<Options> options_;
+  PerFlavourPair<double> thresholds_;
   std::vector<std::array<int, 2>> ids_;  ///< of each species and its antiparticle
 };
 

@@ -24,42 +24,26 @@ class Hadronizer {
  public:
   /// One thread's working space.
   struct Scratch {
-    std::vector<Index> partons;
     Constituents constituents;
-    std::vector<Cluster> clusters;
-    std::vector<Cluster> parts;
-    std::vector<Cluster> decaying;
-    PairBatch pairs;
+    std::vector<Cluster> clusters;  ///< of one system
     Reconnection reconnection;
     BaryonReconnection baryon_reconnection;
-    ClusterFission::Scratch fissions;
-    ClusterDecay::Scratch decays;
+    ClusterFission::Queues queues;
+    Queue<DecayingCluster*> pending;
   };
 
   /// The table must outlive the hadronizer. Throws InputError if a gluon is too light to split.
   Hadronizer(const ParticleTable& table, const HadronParameters& parameters);
 
-  /// Hadronizes the final partons from `first` on, which their colour tags must join into
-  /// singlets. Other particles do not move, and the products keep the partons' origin. Returns
-  /// false, with the record as it was, if the hadrons do not fit into the partons' mass.
-  ///
-  /// Partons whose mother is a hadron other than a beam are taken as its decay products: a
-  /// diquark among them is no beam remnant.
-  bool hadronize(Event& event, Index first, Random& random, Scratch& scratch, Tally& tally,
-                 const Surroundings& surroundings = {}) const;
-
-  /// Hadronizes the final partons of one colour singlet, which keeps its momentum unless it is too
-  /// light for two hadrons. Returns false, with the record as it was, if no hadrons fit.
-  bool hadronize_singlet(Event& event, std::span<const Index> partons, Random& random,
-                         Scratch& scratch, Tally& tally) const;
+  /// Hadronizes the systems of a block, no two of which may be in one event. The products keep the
+  /// partons' origin. Other particles move only for a singlet that is too light for two hadrons.
+  void hadronize(std::span<PartonSystem* const> systems, Scratch& scratch) const;
 
  private:
-  /// Fills `scratch.clusters`, each heavy enough for two hadrons, or leaves the record as it was.
-  bool form_clusters(Event& event, std::span<const Index> partons, const Surroundings& surroundings,
-                     Random& random, Scratch& scratch) const;
-  void decay_clusters(Event& event, Random& random, Scratch& scratch, Tally& tally) const;
-  /// Splits `scratch.clusters` until only `scratch.decaying` are left.
-  void split_clusters(Event& event, Random& random, Scratch& scratch, Tally& tally) const;
+  /// Both fill `scratch.clusters`, each heavy enough for two hadrons, or leave the record as it
+  /// was.
+  bool form_clusters(std::size_t place, PartonSystem& system, Scratch& scratch) const;
+  bool form_whole_cluster(PartonSystem& system, Scratch& scratch) const;
 
   HadronParameters parameters_;
   HadronSelector selector_;

@@ -213,13 +213,14 @@ class ParticleTable {
   /// The same for a broad species, between two masses within its limits.
   double sample_mass_between(SpeciesIndex i, Random& random, double low, double high) const;
 
- private:
   /// With the angles of the species' limits.
   struct LineShape : BreitWigner {
     double low = 0;
     double high = 0;
   };
+  const LineShape& line_shape(SpeciesIndex i) const { return shapes_[static_cast<std::size_t>(i)]; }
 
+ private:
   struct Slot {
     int id = 0;
     SpeciesIndex index = no_species;

@@ -17,13 +17,16 @@ struct BreitWigner {
 
   double angle_at(double x) const { return math::atan((x - peak) / half_width); }
 
+  double at(double theta) const { return at(peak, half_width, theta); }
+
   /// Ten terms of Lambert's continued fraction give tan θ to rounding, for |θ| < π/2.
-  double at(double theta) const {
-    const double x = theta * theta;
-    const double odd = (654729075 - 91891800 * x) + x * x * (2837835 + x * (55 * x - 25740));
-    const double even =
+  template <class Real>
+  static Real at(const Real& centre, const Real& half, const Real& theta) {
+    const Real x = theta * theta;
+    const Real odd = (654729075 - 91891800 * x) + x * x * (2837835 + x * (55 * x - 25740));
+    const Real even =
         (654729075 - 310134825 * x) + x * x * ((18918900 - 315315 * x) + x * x * (1485 - x));
-    return peak + half_width * theta * odd / even;
+    return centre + half * theta * odd / even;
   }
 };
 

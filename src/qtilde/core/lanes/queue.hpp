@@ -31,9 +31,23 @@ class Queue {
     return *end_++;
   }
   void add(const Item& item) { add() = item; }
-  void add_if(bool wanted, const Item& item) {
-    add() = item;
+  /// An item that is not wanted may be written to all the same.
+  Item& add_if(bool wanted) {
+    Item& item = add();
     end_ -= static_cast<std::size_t>(!wanted);
+    return item;
+  }
+  void add_if(bool wanted, const Item& item) { add_if(wanted) = item; }
+
+  /// Calls `stays(item)` once for each, in order, and drops the others.
+  template <class Predicate>
+  void keep_if(const Predicate& stays) {
+    Item* kept = begin();
+    for (const Item item : *this) {
+      *kept = item;
+      kept += static_cast<std::size_t>(stays(item));
+    }
+    end_ = kept;
   }
 
   void clear() { end_ = begin(); }
