@@ -1,4 +1,4 @@
-#include "qtilde/decay/decayer.hpp"
+#include "qtilde/decay/decayer/decayer.hpp"
 
 #include <gtest/gtest.h>
 

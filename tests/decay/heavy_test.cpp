@@ -28,15 +28,14 @@ void for_each_decay(int parent, Products products, int count,
   });
   ASSERT_EQ(channels.size(), 1U);
   const Decayer decayer(table, test::Laboratory::hadronizer(), {.b_mixing = false});
-  Decayer::Scratch scratch;
+  test::LoneDecays decays;
   Random random(3);
-  Tally tally;
   Event event;
   const double mass = table.with_id(parent).mass;
   for (int i = 0; i < count; ++i) {
     event.clear();
     event.add({.p = on_shell({12, -7, 20}, mass), .mass = mass, .id = parent});
-    decayer.decay_all(event, random, scratch, tally);
+    decays.run(decayer, event, random);
     visit(event);
   }
 }

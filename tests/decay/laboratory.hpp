@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "qtilde/core/pdg.hpp"
-#include "qtilde/decay/decayer.hpp"
+#include "support/lone_decays.hpp"
 
 namespace qtilde::test {
 
@@ -33,7 +33,7 @@ class Laboratory {
   const Event& decay(const Particle& parent) {
     event_.clear();
     event_.add(parent);
-    decayer_.decay_all(event_, random_, scratch_, tally);
+    decays_.run(decayer_, event_, random_);
     return event_;
   }
 
@@ -42,11 +42,11 @@ class Laboratory {
     return decay({.p = on_shell(p, mass), .mass = mass, .id = id});
   }
 
-  Tally tally;
+  const Tally& tally() const { return decays_.tally; }
 
  private:
   Decayer decayer_;
-  Decayer::Scratch scratch_;
+  LoneDecays decays_;
   Event event_;
   Random random_{7};
 };

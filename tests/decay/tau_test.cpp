@@ -115,7 +115,7 @@ TEST(Tau, PionsCarryTheKnownSharesOfItsEnergy) {
       EXPECT_TRUE(agrees(masses[i], known[i][2], 2e-3)) << i;
     }
   }
-  EXPECT_EQ(laboratory.tally[Count::weights_above_bound], 0U);
+  EXPECT_EQ(laboratory.tally()[Count::weights_above_bound], 0U);
 }
 
 TEST(Tau, ThePairOfAZHasTheKnownCorrelations) {
@@ -142,9 +142,8 @@ TEST(Tau, ThePairOfAHiggsBosonShowsItsParity) {
   const Electroweak electroweak({});
   const Decayer decayer(test::Laboratory::table(), test::Laboratory::hadronizer(),
                         {.stable = {111}});
-  Decayer::Scratch scratch;
+  test::LoneDecays decays;
   Random random(5);
-  Tally tally;
   std::vector<HardLeptonPair> pairs;
   for (const auto& [phase, transverse] : {std::pair{0.0, 1}, {pi / 2, -1}}) {
     PionCorrelations pions;
@@ -152,8 +151,8 @@ TEST(Tau, ThePairOfAHiggsBosonShowsItsParity) {
       Event event = higgs_to_taus(random);
       find_lepton_pairs(event, pairs);
       TauProduction{standard_particles(), electroweak, phase}.add_spins(pairs.at(0), event,
-                                                                        scratch.spins, random);
-      decayer.decay_all(event, random, scratch, tally);
+                                                                        decays.job.spins, random);
+      decays.run(decayer, event, random);
       pions.add(event, {3, 4});
     }
     EXPECT_TRUE(agrees(pions.diagonal[0], transverse));
@@ -166,9 +165,8 @@ TEST(Tau, ThePairOfAnyScalarHasEqualHelicities) {
   const Electroweak electroweak({});
   const Decayer decayer(test::Laboratory::table(), test::Laboratory::hadronizer(),
                         {.stable = {111}});
-  Decayer::Scratch scratch;
+  test::LoneDecays decays;
   Random random(6);
-  Tally tally;
   std::vector<HardLeptonPair> pairs;
   const auto table = make_particle_table({{9000006, {.spin_states = 1}}});
   for (const auto& [id, transverse] : {std::pair{35, 1}, {36, -1}, {9000006, 1}}) {
@@ -176,9 +174,9 @@ TEST(Tau, ThePairOfAnyScalarHasEqualHelicities) {
     for (int n = 0; n < 40'000; ++n) {
       Event event = higgs_to_taus(random, id);
       find_lepton_pairs(event, pairs);
-      TauProduction{*table, electroweak, 0, true}.add_spins(pairs.at(0), event, scratch.spins,
+      TauProduction{*table, electroweak, 0, true}.add_spins(pairs.at(0), event, decays.job.spins,
                                                             random);
-      decayer.decay_all(event, random, scratch, tally);
+      decays.run(decayer, event, random);
       pions.add(event, {3, 4});
     }
     EXPECT_TRUE(agrees(pions.diagonal[0], transverse)) << id;

@@ -1,8 +1,8 @@
 // Decay files. Whatever is accepted must decay, and conserve what it must.
 #include <string>
 
+#include "../support/lone_decays.hpp"
 #include "fuzzer.hpp"
-#include "qtilde/decay/decayer.hpp"
 #include "qtilde/decay/file/decay_file.hpp"
 
 void qtilde::fuzz(std::string_view input) {
@@ -10,15 +10,14 @@ void qtilde::fuzz(std::string_view input) {
       parse_decay_file({"fuzz.dec", statement_lines(input), true}, standard_particles());
   static const Hadronizer hadronizer(particle_table(), {});
   const Decayer decayer(particle_table(), hadronizer, {}, true, file);
-  Decayer::Scratch scratch;
+  test::LoneDecays decays;
   Random random(1);
-  Tally tally;
   for (const DecayBlock& block : file.blocks) {
     for (int i = 0; block.is_signal && i < 5; ++i) {
       const double mass = particle_table().with_id(block.id).max_mass;
       Event event;
       event.add({.p = {0, 0, 0, mass}, .mass = mass, .id = block.id});
-      decayer.decay_all(event, random, scratch, tally);
+      decays.run(decayer, event, random);
       Vec4 left = event[0].p;
       for (const Particle& particle : event.particles) {
         if (particle.status == Status::final) left -= particle.p;

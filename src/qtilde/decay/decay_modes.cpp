@@ -45,6 +45,19 @@ const PionDecay* pion_decay(std::span<const int> ids) {
   return ids.size() == 2 ? &two : (ids[0] == neutral_pion ? &one_prong : &three_prongs);
 }
 
+DecayKind kind_of(const DecayMode& mode) {
+  const std::span products(mode.products.data(), mode.size);
+  if (has_partons(mode.model)) return DecayKind::partons;
+  if (mode.size > 3 || std::ranges::any_of(products, &ModeProduct::gets_spin))
+    return DecayKind::rare;
+  if (mode.model == DecayModel::three_pions) return DecayKind::triple;
+  if (mode.model != DecayModel::phase_space) return DecayKind::rare;
+  if (mode.size == 3) return DecayKind::triple;
+  const bool is_broad = std::ranges::any_of(products, &ModeProduct::broad);
+  if (mode.size == 2) return is_broad ? DecayKind::broad_pair : DecayKind::pair;
+  return is_broad ? DecayKind::rare : DecayKind::renaming;
+}
+
 /// Puts the pions of a tau's ρ and a₁ in their place.
 std::vector<DecayChannel> with_pions(std::span<const DecayChannel> channels) {
   constexpr int rho = 213;
@@ -166,7 +179,6 @@ void DecayModes::add_forced_rules(bool photons) {
 DecayMode DecayModes::make_forced_mode(const ForcedChannel& forced, const Species& parent,
                                        bool photons) const {
   DecayMode mode = make_mode(forced.channel, &forced);
-  mode.isotropic_pair = false;
   mode.arguments = &forced.arguments;
   if (mode.size == 2) {
     mode.orbital = static_cast<std::uint8_t>(lowest_orbital(
@@ -209,7 +221,6 @@ DecayMode DecayModes::make_mode(const DecayChannel& channel, const ForcedChannel
   DecayMode mode{.threshold = threshold_margin,
                  .model = channel.model,
                  .size = channel.size,
-                 .isotropic_pair = channel.size == 2 && channel.model == DecayModel::phase_space,
                  .alignment = channel.alignment,
                  .weight = channel.weight};
   const bool has_form_factors = channel.model == DecayModel::heavy_quark ||
@@ -245,12 +256,12 @@ DecayMode DecayModes::make_mode(const DecayChannel& channel, const ForcedChannel
                                  ? has_form_factors || is_leptonic
                                  : pdg::is_vector_meson(product.id) && (has_form_factors || aligns);
       product.gets_spin = polarised && product.decays && (forced == nullptr || forced->has_spin);
-      if (product.gets_spin) mode.isotropic_pair = false;
     }
     mode.threshold += product.min_mass;
   }
   mode.spin_singlet = is_leptonic && mode.products[0].gets_spin && mode.products[1].gets_spin;
   if (channel.size == 1) mode.threshold = 0;  // K⁰ → K⁰_S changes only the name
+  if (forced == nullptr || has_partons(mode.model)) mode.kind = kind_of(mode);
   return mode;
 }
 

@@ -38,14 +38,24 @@ enum class Analyser : std::uint8_t {
   normal,  ///< to the plane of three pseudoscalars
 };
 
+/// Who carries out a decay. Those before `rare` are isotropic, and their products need no spin.
+enum class DecayKind : std::uint8_t {
+  pair,
+  broad_pair,
+  triple,    ///< by phase space, or a vector meson's three pions
+  renaming,  ///< K⁰ → K⁰_S
+  rare,
+  partons,
+};
+
 /// A channel, with all that a decay would have to look up.
 struct DecayMode {
   double threshold = 0;
   DecayModel model = DecayModel::phase_space;
   std::uint8_t size = 0;
-  bool isotropic_pair = false;  ///< whose products need no spin
-  bool spin_singlet = false;    ///< two taus from a pseudoscalar
-  std::uint8_t orbital = 0;     ///< of the two products of a forced decay
+  DecayKind kind = DecayKind::rare;
+  bool spin_singlet = false;  ///< two taus from a pseudoscalar
+  std::uint8_t orbital = 0;   ///< of the two products of a forced decay
   Analyser analyser = Analyser::none;
   SpinAlignment alignment{};
   double photon_trials = 0;                   ///< a bound on their mean number
@@ -82,6 +92,7 @@ class DecayModes {
   DecayModes(const DecayModes&) = delete;
   DecayModes& operator=(const DecayModes&) = delete;
 
+  const ParticleTable& table() const { return *table_; }
   const DecayRule& rule(SpeciesIndex i) const { return rules_[static_cast<std::size_t>(i)]; }
 
   /// Empty unless the species decays to partons.

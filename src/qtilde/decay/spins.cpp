@@ -36,12 +36,6 @@ void Spins::add_pair(std::array<Index, 2> particles, const std::array<Axes, 2>& 
   }
 }
 
-void Spins::add_singlet(std::array<Index, 2> particles, std::array<DecayChains::Frame, 2> frames) {
-  add_pair(particles, {}, {{{0, 1}, {-1, 0}}});
-  states_[states_.size() - 2].frame = frames[0];
-  states_.back().frame = frames[1];
-}
-
 void Spins::note_decay(const State& state, Vec3 polarimeter) {
   if (state.partner < 0) return;
   State& partner = states_[static_cast<std::size_t>(state.partner)];

@@ -7,7 +7,6 @@
 
 #include "qtilde/core/event.hpp"
 #include "qtilde/core/kinematics.hpp"
-#include "qtilde/decay/decay_chains.hpp"
 
 namespace qtilde {
 
@@ -22,25 +21,23 @@ class Spins {
   struct State {
     Index particle = no_particle;
     Vec3 polarisation{};  ///< along `axes`; of a vector meson, its analyser
-    Axes axes{};          ///< in the rest frame that `frame` names
-    DecayChains::Frame frame = DecayChains::from_laboratory;
-    int partner = -1;  ///< among the states, while both have yet to decay
+    Axes axes{};          ///< in the rest frame that a boost from the laboratory reaches
+    int partner = -1;     ///< among the states, while both have yet to decay
     SpinAmplitude amplitude{};
   };
 
   void clear() { states_.clear(); }
 
-  void add(Index particle, Vec3 polarisation,
-           DecayChains::Frame frame = DecayChains::from_laboratory) {
-    states_.push_back({.particle = particle, .polarisation = polarisation, .frame = frame});
+  void add(Index particle, Vec3 polarisation) {
+    states_.push_back({.particle = particle, .polarisation = polarisation});
   }
-
-  /// Each has its axes in the rest frame that a boost from the laboratory reaches.
   void add_pair(std::array<Index, 2> particles, const std::array<Axes, 2>& axes,
                 const SpinAmplitude& amplitude);
 
-  /// Two that fly apart with no spin in all, which holds along any axes.
-  void add_singlet(std::array<Index, 2> particles, std::array<DecayChains::Frame, 2> frames);
+  /// Two that fly apart with no spin in all, which holds along any axes that they share.
+  void add_singlet(std::array<Index, 2> particles, const std::array<Axes, 2>& axes) {
+    add_pair(particles, axes, {{{0, 1}, {-1, 0}}});
+  }
 
   /// Null if nothing is known of its spin.
   const State* find(Index particle) const {

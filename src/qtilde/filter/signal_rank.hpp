@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "qtilde/beams/parameters.hpp"
-#include "qtilde/decay/decayer.hpp"
+#include "qtilde/decay/decayer/decayer.hpp"
 #include "qtilde/filter/requirement.hpp"
 
 namespace qtilde {

@@ -52,7 +52,7 @@ Outcome Chain::make(std::uint64_t key, std::uint64_t number, const HardSource& s
     boost_along_z(event, boost_);
     Random for_detector = stream(Stream::detector);
     place_in_detector(interaction_point_, event, for_detector);
-    undo_decays_outside(decay_, first_decay_product, scratch.hadrons.decays.forced, event,
+    undo_decays_outside(decay_, first_decay_product, scratch.hadrons.job.forced, event,
                         scratch.new_index);
   } else {
     std::swap(event, hard.record);
@@ -146,7 +146,7 @@ void Chain::radiate_from_leptons(Event& event, Random random, Scratch& scratch) 
   // Leptons that come with finished partons are no products of a hard process.
   if (scratch.hard.start != Start::hadronization) find_lepton_pairs(event, scratch.leptons);
   if (!photons_ || scratch.leptons.empty()) return;
-  DipoleRadiator& radiator = scratch.hadrons.decays.radiator;
+  DipoleRadiator& radiator = scratch.radiator;
   radiator.clock.start(random);
   // The scale of a POWHEG event is that of a QCD emission, which says nothing of photons.
   const double scale = scratch.hard.has_hardest_emission ? std::numeric_limits<double>::infinity()

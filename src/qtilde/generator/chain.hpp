@@ -27,6 +27,7 @@ class Chain {
     PartonLevel::Scratch partons;
     HadronLevel::Scratch hadrons;
     std::vector<HardLeptonPair> leptons;
+    DipoleRadiator radiator;
     std::vector<Index> new_index;
     Event collision;  ///< of the pile-up
     JetFinder jets;

@@ -85,14 +85,15 @@ bool HadronLevel::hadronize_beams(Event& event, Random& random, Scratch& scratch
 
 void HadronLevel::decay(Event& event, std::span<const HardLeptonPair> leptons, SpinSource spins,
                         Random& random, Scratch& scratch, Tally& tally) const {
-  scratch.decays.spins.clear();
+  scratch.job.spins.clear();
   if (parameters_.tau_model == TauModel::spin) {
     const TauProduction production{*table_, electroweak_, parameters_.higgs_phase,
                                    spins == SpinSource::record};
     for (const HardLeptonPair& pair : leptons)
-      production.add_spins(pair, event, scratch.decays.spins, random);
+      production.add_spins(pair, event, scratch.job.spins, random);
   }
-  decayer_.decay_all(event, random, scratch.decays, tally);
+  scratch.job.start(event, tally, random);
+  decayer_.decay_all(std::array{&scratch.job}, scratch.decays);
 }
 
 }  // namespace qtilde

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "qtilde/decay/decayer.hpp"
+#include "qtilde/decay/decayer/decayer.hpp"
 #include "qtilde/hadron/hadronizer.hpp"
 #include "qtilde/hadron/singlets.hpp"
 #include "qtilde/model/boson_spins.hpp"
@@ -21,6 +21,7 @@ class HadronLevel {
     Hadronizer::Scratch hadrons;
     PartonSystem system;
     Decayer::Scratch decays;
+    DecayJob job;
   };
 
   HadronLevel(const Settings& settings, const ParticleTable& table, const DecayFile& forced);

@@ -48,6 +48,8 @@ double mean_photon_trials(double pair_mass, double own_mass);
 class TrialClock {
  public:
   void start(Random& random) { left_ = random.exponential(); }
+  /// With the flat number that decides when it rings.
+  void start(double flat) { left_ = -math::log(1 - flat); }
   bool rings_within(double mean) const { return left_ < mean; }
   /// Lets `mean` pass, which must not ring.
   void skip(double mean) { left_ -= mean; }

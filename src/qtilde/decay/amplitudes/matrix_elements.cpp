@@ -67,9 +67,7 @@ void sample_dalitz_decay(double mass, DecayProducts& products, Random& random) {
 }
 
 void sample_three_pions(double mass, DecayProducts& products, Random& random) {
-  // The momenta form a triangle with a perimeter of at most √(M² − (Σm)²), largest if equilateral.
-  const double threshold = products.mass[0] + products.mass[1] + products.mass[2];
-  const double bound = 0.75 * square((mass - threshold) * (mass + threshold) / 9);
+  const double bound = three_pion_bound(mass, products);
   const DalitzPoint point = sample_dalitz_plot(mass, products, random, [&](const DalitzPoint& x) {
     return x.cross2() > bound * random.flat();
   });

@@ -16,6 +16,11 @@ void sample_dalitz_decay(double mass, DecayProducts& products, Random& random);
 
 /// A vector meson to three pseudoscalars: |M|² ∝ |p₀ × p₁|².
 void sample_three_pions(double mass, DecayProducts& products, Random& random);
+/// The momenta form a triangle with a perimeter of at most √(M² − (Σm)²), largest if equilateral.
+inline double three_pion_bound(double mass, const DecayProducts& products) {
+  const double threshold = products.mass[0] + products.mass[1] + products.mass[2];
+  return (0.75 / 81) * square((mass - threshold) * (mass + threshold));
+}
 
 /// V−A: |M|² ∝ (P·p₀)(p₁·p₂). Product 0 follows `polarisation`, the parent's spin or, for an
 /// antifermion, its opposite.

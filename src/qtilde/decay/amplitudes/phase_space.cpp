@@ -81,15 +81,7 @@ void sample_phase_space(double mass, DecayProducts& products, Random& random) {
 }
 
 void orient(const DalitzPoint& point, Vec3 n, DecayProducts& products, Random& random) {
-  const double p = std::sqrt(point.p2[0]);
-  const double along = (point.p2[2] - point.p2[0] - point.p2[1]) / (2 * p);
-  const double across = std::sqrt(point.cross2() / point.p2[0]);
-  const Azimuth phi = random.azimuth();
-  const Vec3 first = p * n;
-  const Vec3 second = Axes::around(n).to_global({across * phi.cos, across * phi.sin, along});
-  products.p[0] = with_energy(first, point.energy[0]);
-  products.p[1] = with_energy(second, point.energy[1]);
-  products.p[2] = with_energy(-(first + second), point.energy[2]);
+  std::ranges::copy(point.momenta(n, random.azimuth()), products.p.begin());
 }
 
 }  // namespace qtilde

@@ -1,0 +1,63 @@
+// The isotropic decays to two or three products, which are nineteen in twenty
+// (docs/decays.md#models).
+#pragma once
+
+#include <array>
+
+#include "qtilde/core/lanes/lane_random.hpp"
+#include "qtilde/decay/decayer/decay_job.hpp"
+
+namespace qtilde {
+
+/// One thread's means to make them. Each `add` appends the products to the event, and queues the
+/// unstable ones.
+class CommonDecays {
+ public:
+  void add_pairs(const Queue<ChosenDecay>& decays, Queue<Unstable>& unstable);
+  void add_broad_pairs(const Queue<ChosenDecay>& decays, const DecayModes& modes,
+                       Queue<Unstable>& unstable);
+  void add_triples(const Queue<ChosenDecay>& decays, const DecayModes& modes,
+                   Queue<Unstable>& unstable);
+  static void add_renamed(const Queue<ChosenDecay>& decays, Queue<Unstable>& unstable);
+
+  /// Gives all those products their momenta.
+  void set_in_motion();
+  void clear();
+
+ private:
+  struct Pair {
+    Event* event;
+    Index parent;
+    Index first;
+    Seed seed;
+  };
+  /// The products are in the `dalitz_order`.
+  template <class Real>
+  struct DalitzPlot {
+    std::array<Real, 3> masses;
+    Real kinetic;  ///< the energy of all three
+    Real heavy_range;
+    Real light_range;
+    Real bound;  ///< on the matrix element of three pions; 0 for phase space
+  };
+  struct Triple {
+    Event* event;
+    Index parent;
+    std::array<Index, 3> products;
+    Seed seed;
+    DalitzPlot<double> plot;
+    BasicDalitzPoint<double> point;
+  };
+
+  void add_pair(const ChosenDecay& decay, double first, double second, Queue<Unstable>& unstable);
+  void move_pairs();
+  void draw_dalitz_points();
+  void move_triples();
+
+  Queue<Pair> pairs_;
+  Queue<Triple> triples_;
+  Queue<Triple*> pending_;
+  DecayProducts products_;
+};
+
+}  // namespace qtilde

@@ -1,0 +1,68 @@
+// What the parts of the decayer hand to each other (docs/decays.md#models).
+#pragma once
+
+#include <utility>
+#include <vector>
+
+#include "qtilde/core/event_job.hpp"
+#include "qtilde/core/lanes/queue.hpp"
+#include "qtilde/core/scatter.hpp"
+#include "qtilde/decay/decay_modes.hpp"
+#include "qtilde/decay/spins.hpp"
+
+namespace qtilde {
+
+struct DecayJob;
+
+/// A particle that has yet to decay.
+struct Unstable {
+  DecayJob* job;
+  Index index;
+  SpeciesIndex rule;
+  bool has_spin = false;  ///< from its mother's decay
+};
+
+/// An event whose particles are to decay.
+struct DecayJob : EventJob {
+  Spins spins;                ///< the caller may add those of the hard process
+  std::vector<Index> forced;  ///< the particles that have decayed by a block of a decay file
+
+  bool seeks_signal = false;
+  std::vector<Unstable> candidates;                             ///< for that
+  std::vector<std::pair<Index, const DecayMode*>> drawn_modes;  ///< see DecayProducts::mode
+};
+
+/// A particle with its mode.
+struct ChosenDecay {
+  Unstable parent;
+  const DecayMode* mode;
+  std::int32_t origin;  ///< of the products
+  float photon_level;   ///< the flat number that decides whether it has a trial photon
+};
+
+/// Queues the unstable ones among the final particles from `first` on.
+inline void queue_unstable(DecayJob& job, Index first, const DecayModes& modes,
+                           Queue<Unstable>& unstable) {
+  const Event& event = *job.event;
+  for_each_final(event, first, [&](Index i) {
+    const SpeciesIndex species = modes.table().index_of(event[i].id);
+    if (species != no_species) unstable.add_if(modes.rule(species).decays, {&job, i, species});
+  });
+}
+
+/// Appends a product without its momentum, and queues it if it decays.
+[[gnu::always_inline]] inline Particle& add_decay_product(const ChosenDecay& decay,
+                                                          const ModeProduct& product, double mass,
+                                                          Queue<Unstable>& unstable) {
+  Event& event = *decay.parent.job->event;
+  unstable.add_if(product.decays,
+                  {decay.parent.job, event.size(), product.rule, product.gets_spin});
+  Particle& particle = event.particles.emplace_back();
+  particle.mass = mass;
+  particle.id = product.id;
+  particle.mother = decay.parent.index;
+  particle.origin = decay.origin;
+  return particle;
+}
+
+}  // namespace qtilde
