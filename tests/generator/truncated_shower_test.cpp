@@ -2,8 +2,8 @@
 #include "generator/sample.hpp"
 #include "qtilde/matching/born_reduction.hpp"
 #include "qtilde/pdf/sets/pdf_set.hpp"
-#include "qtilde/shower/shower.hpp"
 #include "support/bins.hpp"
+#include "support/lone_shower.hpp"
 #include "support/record.hpp"
 
 namespace qtilde::test {
@@ -14,7 +14,7 @@ struct ShowerBench {
   Settings settings;
   Pdf pdf;
   Shower shower;
-  Shower::Scratch scratch{};
+  LoneShower lone{};
   Event event{};
   Random random{41};
   Tally tally{};
@@ -31,8 +31,8 @@ struct ShowerBench {
   }
 
   bool run(const Event& hard, const ForcedBranching& forced = {}) {
-    scratch.conditions = {.forced = forced};
-    return shower.shower(hard, nullptr, event, random, scratch, tally);
+    lone.job.conditions = {.forced = forced};
+    return lone.run(shower, hard, event, random, tally);
   }
   bool run_below(Event hard, const ForcedBranching& forced) {
     hard.limit_shower(std::sqrt(forced.branching.pt2));
@@ -98,7 +98,7 @@ void check_plain_shower_returns(Process process, const std::vector<double>& edge
   for_each_event(bench.settings, events, [&](const Event& hard) {
     while (!bench.run(hard)) {
     }
-    const Emission hardest = bench.scratch.hardest;
+    const Emission hardest = bench.lone.job.hardest;
     // At small x, a space-like gluon often emits more than the quarks did. POWHEG has no such
     // event.
     const bool is_off = hardest_initial_pt2(bench.event) > 1.0001 * hardest.branching.pt2;
@@ -159,7 +159,7 @@ TEST(TruncatedShower, EmitsAsOftenAsQuadratureSays) {
                              {Splitting::q_to_qg, hard[leg].id, q * q, fraction,
                               square(fraction * (1 - fraction) * q)}});
       const Event& event = bench.event;
-      const Index before = event[bench.scratch.hardest.daughter].mother;
+      const Index before = event[bench.lone.job.hardest.daughter].mother;
       emits.add(event[event[before].mother].status == Status::boson ? 0 : 1);
     });
     EXPECT_TRUE(agrees(emits, expected)) << scale;

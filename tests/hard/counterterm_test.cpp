@@ -4,7 +4,7 @@
 #include "qtilde/hard/dy/drell_yan.hpp"
 #include "qtilde/hard/ee/annihilation.hpp"
 #include "qtilde/pdf/sets/pdf_set.hpp"
-#include "qtilde/shower/shower.hpp"
+#include "support/lone_shower.hpp"
 #include "support/statistics.hpp"
 
 namespace qtilde {
@@ -90,10 +90,10 @@ void check_forward_emission(const char* flavour, double energy, double pt_min) {
   });
 
   const Shower shower(fixed_order_shower(pt_min), {});
-  Shower::Scratch scratch;
+  test::LoneShower lone;
   Event event;
   for (int i = 0; i < 1'500'000; ++i) {
-    if (!shower.shower(hard, nullptr, event, random, scratch, tally)) continue;
+    if (!lone.run(shower, hard, event, random, tally)) continue;
     const std::vector<Index> partons = final_partons(event);
     cells.without_emission += partons.size() == 2 ? 1 : 0;
     if (partons.size() != 3) continue;
@@ -149,13 +149,13 @@ TEST(Counterterm, IsTheFirstEmissionOfTheBackwardShower) {
   ASSERT_TRUE(dy::Record(channels, parameters, {}).write(born, channel, {}, hard, random));
   hard.info.scale = 91;
   const Shower shower(fixed_order_shower(pt_min), {}, pdf, parameters.energy);
-  Shower::Scratch scratch;
+  test::LoneShower lone;
   Event event;
   Tally tally;
   for (int i = 0; i < 1'500'000; ++i) {
-    if (!shower.shower(hard, nullptr, event, random, scratch, tally)) continue;
-    cells.without_emission += scratch.hardest.leg == no_particle ? 1 : 0;
-    if (scratch.hardest.leg != 2) continue;
+    if (!lone.run(shower, hard, event, random, tally)) continue;
+    cells.without_emission += lone.job.hardest.leg == no_particle ? 1 : 0;
+    if (lone.job.hardest.leg != 2) continue;
     const std::vector<Index> partons = final_partons(event);
     if (partons.size() != 1) continue;
     const Vec4 first = event[2].p;

@@ -27,6 +27,8 @@ template <class Visit>
 void for_each_double_branching(Correlations correlations, Index daughter, const Visit& visit) {
   ShowerParameters parameters;
   parameters.pt_min = 4;
+  parameters.correlations = correlations;
+  parameters.recoil = 0;
   const ForwardEvolution evolution(parameters, {0, 0});
   const JetBasis basis{{0, 0, 500, 500}, {0, 0, -0.0005, 0.0005}, {1, 0, 0, 0}, {0, 1, 0, 0}};
   Random random(11);
@@ -34,11 +36,15 @@ void for_each_double_branching(Correlations correlations, Index daughter, const 
   Veto veto{random, tally, 1e30};
   Jets jets;
   Event event;
-  for (int i = 0; i < 600'000; ++i) {
-    jets.clear();
+  std::vector<Index> roots(500);
+  for (std::size_t i = 0; i < 600'000; ++i) {
+    if (i % roots.size() == 0) {
+      jets.clear(evolution, parameters);
+      for (Index& root : roots) root = jets.plant({{pdg::up, {501, 0}}, 1e7}, veto, event);
+      jets.grow();
+    }
+    const Index root = roots[i % roots.size()];
     event.clear();
-    const Index root =
-        jets.grow({{pdg::up, {501, 0}}, 1e7}, nullptr, {evolution, correlations, veto, event});
     jets.write(root, event.add(jets.particle(root)), 1, {}, basis, event);
     const auto child = std::ranges::find(event.particles, daughter, &Particle::mother);
     if (child == event.particles.end()) continue;

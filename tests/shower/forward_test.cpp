@@ -1,5 +1,6 @@
 #include "qtilde/shower/forward.hpp"
 
+#include "support/lone_shower.hpp"
 #include "support/statistics.hpp"
 #include "support/vegas.hpp"
 
@@ -66,8 +67,8 @@ TEST(ForwardEvolution, AnglesCanOrderHeavyPairs) {
     for (int flavour = 0; flavour <= 5; ++flavour)
       exponent += sudakov_exponent(parameters, pdg::gluon, flavour, pairs);
     test::Mean none;
-    for (int i = 0; i < 300'000; ++i)
-      none.add(evolution.next(pdg::gluon, forward_start, veto, nullptr, pairs) ? 0 : 1);
+    test::FirstBranchings first(evolution, veto, {{pdg::gluon, {}}, forward_start, 0, pairs});
+    for (int i = 0; i < 300'000; ++i) none.add(first.next() ? 0 : 1);
     EXPECT_TRUE(test::agrees(none, std::exp(-exponent)));
   }
 }
@@ -84,8 +85,8 @@ TEST(ForwardEvolution, NoBranchingHasTheSudakovProbability) {
       exponent += sudakov_exponent(parameters, id, flavour);
     }
     test::Mean none;
-    for (int i = 0; i < 400'000; ++i)
-      none.add(evolution.next(id, forward_start, veto, nullptr) ? 0 : 1);
+    test::FirstBranchings first(evolution, veto, {{id, {}}, forward_start});
+    for (int i = 0; i < 400'000; ++i) none.add(first.next() ? 0 : 1);
     EXPECT_TRUE(agrees(none, std::exp(-exponent), 2e-4)) << id;
   }
 }
@@ -98,13 +99,10 @@ TEST(ForwardEvolution, ANewParticleRadiatesByItsCasimir) {
   Veto veto{random, tally, 1e30};
   const double of_bottom = sudakov_exponent(parameters, pdg::bottom, 0);
   for (const auto& [anticolour, casimir] : {std::pair<Colour, double>{0, 4.0 / 3}, {502, 3}}) {
-    Event hard;
-    hard.add(
-        {.mass = QuarkMasses{}.bottom, .id = 9000002, .colour = 501, .anticolour = anticolour});
-    const HardLine line(hard, 0, nullptr);
+    test::FirstBranchings first(
+        evolution, veto, {{9000002, {501, anticolour}}, forward_start, QuarkMasses{}.bottom});
     test::Mean quiet;
-    for (int i = 0; i < 100'000; ++i)
-      quiet.add(!evolution.next(hard[0].id, forward_start, veto, &line));
+    for (int i = 0; i < 100'000; ++i) quiet.add(!first.next());
     EXPECT_TRUE(test::agrees(quiet, std::exp(-of_bottom * casimir * 3 / 4)));
   }
 }
@@ -118,8 +116,9 @@ TEST(ForwardEvolution, HeavyPairsHaveTheirRate) {
   Veto veto{random, tally, 1e30};
   test::Mean charm;
   test::Mean bottom;
+  test::FirstBranchings first(evolution, veto, {{pdg::gluon, {}}, forward_start});
   for (int i = 0; i < 4'000'000; ++i) {
-    const auto branching = evolution.next(pdg::gluon, forward_start, veto, nullptr);
+    const auto branching = first.next();
     charm.add(branching && branching->quark == pdg::charm ? 1 : 0);
     bottom.add(branching && branching->quark == pdg::bottom ? 1 : 0);
   }
@@ -135,9 +134,10 @@ TEST(ForwardEvolution, NoBranchingExceedsTheVeto) {
   Tally tally;
   Veto veto{random, tally, 25};
   double hardest = 0;
-  for (int i = 0; i < 20'000; ++i) {
-    const auto branching = evolution.next(i % 2 == 0 ? pdg::gluon : pdg::up, 1e4, veto, nullptr);
-    if (branching) hardest = std::max(hardest, branching->pt2);
+  for (const int id : {pdg::gluon, pdg::up}) {
+    test::FirstBranchings first(evolution, veto, {{id, {}}, 1e4});
+    for (int i = 0; i < 10'000; ++i)
+      hardest = std::max(hardest, first.next().value_or(Branching{}).pt2);
   }
   EXPECT_LE(hardest, 25);
   EXPECT_GT(hardest, 24);

@@ -1,6 +1,7 @@
 #include "qtilde/pdf/sets/pdf_set.hpp"
 #include "qtilde/shower/backward.hpp"
 #include "qtilde/shower/forward.hpp"
+#include "support/lone_shower.hpp"
 #include "support/statistics.hpp"
 
 namespace qtilde {
@@ -30,7 +31,8 @@ TEST(ShowerPhotons, CompeteWithGluonsForwardAndBackward) {
   Tally tally;
   Veto veto{random, tally, 1e30};
   for (const int quark : {pdg::up, -pdg::down}) {
-    expect_photon_share(quark, [&] { return forward.next(quark, 8000, veto, nullptr); });
+    test::FirstBranchings first(forward, veto, {{quark, {}}, 8000});
+    expect_photon_share(quark, [&] { return first.next(); });
     expect_photon_share(
         quark, [&] { return backward.next({quark, 0.01, 8000, pdg::proton}, veto, nullptr); });
   }

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "generator/sample.hpp"
+#include "qtilde/core/lanes/groups.hpp"
 #include "qtilde/core/scatter.hpp"
 #include "qtilde/hard/table/processes.hpp"
 #include "qtilde/pdf/pdf.hpp"
@@ -126,8 +127,11 @@ TEST(Dijets, FollowTheMatrixElement) {
   Random random(1);
   Mean soft;
   Mean apart;
-  for (int i = 0; i < 100'000; ++i) {
-    const auto [pt, y3, y4] = dijets.draw(random);
+  Queue<Dijets::Point> points;
+  for (int i = 0; i < 100'000; ++i) points.add({Seed::from(random)});
+  Queue<Dijets::Point*> pending;
+  dijets.draw(list_all(points, pending));
+  for (const auto& [seed, pt, y3, y4] : points) {
     soft.add(softness(pt, y3, y4));
     apart.add(gap(pt, y3, y4));
   }

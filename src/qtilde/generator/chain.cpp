@@ -1,5 +1,7 @@
 #include "qtilde/generator/chain.hpp"
 
+#include <array>
+#include <cstdlib>
 #include <limits>
 #include <tuple>
 #include <utility>
@@ -8,7 +10,6 @@
 #include "qtilde/decay/decay_volume.hpp"
 #include "qtilde/decay/resonance_flight.hpp"
 #include "qtilde/generator/conservation.hpp"
-#include "qtilde/generator/shower_attempts.hpp"
 #include "qtilde/generator/table_setup.hpp"
 #include "qtilde/hard/table/processes.hpp"
 #include "qtilde/resonances/decayed_status.hpp"
@@ -19,140 +20,239 @@ namespace qtilde {
 
 namespace {
 
+bool has_shower(const HardEvent& hard) { return hard.start <= Start::shower; }
+
+std::size_t block_size_for(const Settings& settings) {
+  if (const char* chosen = std::getenv("QTILDE_BLOCK")) return std::max(1, std::atoi(chosen));
+  if (settings.level == Level::hard) return 1;
+  return beams_of(settings.hard).kind() == BeamKind::leptons ? 64 : 16;
+}
+
 bool has_harder_scatter(const Event& event) {
   return std::ranges::max(event.scatters, {}, &Scattering::scale).scale > event.info.scale;
 }
 
 }  // namespace
 
+void Chain::make(std::span<Attempt* const> block, Scratch& scratch) const {
+  for (Attempt* attempt : block) take_hard_event(*attempt);
+  if (partons_) {
+    scratch.open.assign(block.begin(), block.end());
+    shower_until_it_fits(scratch);
+    if (scratch.ends_at_vetoes) return;
+    scratch.open.assign(block.begin(), block.end());
+    decay(scratch);
+  }
+  for (Attempt* attempt : block) {
+    if (attempt->outcome_ == Outcome::made) finish(*attempt, scratch);
+  }
+}
+
 Outcome Chain::make(std::uint64_t key, std::uint64_t number, const HardSource& source, Event& event,
                     Scratch& scratch) const {
-  const auto stream = [&](Stream stage) { return Random(key, number, stage); };
+  scratch.alone.aim_at(key, number, source, event, scratch.tally);
+  make(std::array{&scratch.alone}, scratch);
+  scratch.weight = scratch.alone.weight();
+  return scratch.alone.outcome();
+}
 
-  take_hard_event(source, number, stream(Stream::hard), scratch);
-  HardEvent& hard = scratch.hard;
-  if (filter_ && !filter_->admits_hard(hard.record)) return Outcome::filtered;
-  if (!source.accepts_hard(hard.record)) return Outcome::vetoed;
-  const bool has_decayed_particles = holds_decayed_lepton_or_hadron(hard.record);
+template <class Wanted>
+void Chain::select(Scratch& scratch, const Wanted& wanted) {
+  scratch.in_step.clear();
+  scratch.parton_jobs.clear();
+  scratch.hadron_jobs.clear();
+  for (Attempt* attempt : scratch.open) {
+    if (attempt->outcome_ != Outcome::made || !wanted(*attempt)) continue;
+    scratch.in_step.push_back(attempt);
+    scratch.parton_jobs.push_back(&attempt->partons_);
+    scratch.hadron_jobs.push_back(&attempt->hadrons_);
+  }
+}
 
-  Index first_decay_product = hard.record.size();
-  if (partons_) {
-    const Streams streams{stream(Stream::shower), stream(Stream::scatters), stream(Stream::hadron)};
-    const Outcome outcome = shower_until_it_fits(source, event, streams, scratch);
-    if (outcome != Outcome::made || scratch.ends_at_vetoes) return outcome;
-    if (filter_ && !filter_->admits_hadrons(event)) return Outcome::filtered;
-    partons_->add_weights(event, scratch.partons);
-    radiate_from_leptons(event, stream(Stream::photons), scratch);
+void Chain::take_hard_event(Attempt& attempt) const {
+  HardEvent& hard = attempt.hard_;
+  Random random = attempt.stream(Stream::hard);
+  hard.clear();
+  hard.record.info.number = attempt.number_;
+  attempt.source_->fill(hard, random, *attempt.tally_);
+  if (hard.start == Start::resonance_decays) {
+    scale_weights(hard.record, tables_.decay_all(hard.record, random));
+    resonances_.decay_all(hard.record, random);
+  }
+  attempt.weight_ = hard.record.info.weight;
+  attempt.first_decay_product_ = hard.record.size();
+  if (filter_ && !filter_->admits_hard(hard.record)) {
+    attempt.outcome_ = Outcome::filtered;
+  } else {
+    attempt.outcome_ = attempt.source_->accepts_hard(hard.record) ? Outcome::made : Outcome::vetoed;
+  }
+}
 
-    first_decay_product = event.size();
-    Random for_decays = stream(Stream::decay);
+void Chain::begin_partons(Attempt& attempt) const {
+  attempt.partons_.shower.start(*attempt.event_, *attempt.tally_, attempt.stream(Stream::shower));
+  attempt.partons_.scatters.start(*attempt.event_, *attempt.tally_,
+                                  attempt.stream(Stream::scatters));
+  attempt.hadrons_.system.start(*attempt.event_, *attempt.tally_, attempt.stream(Stream::hadron));
+  partons_->prepare(attempt.hard_, attempt.partons_);
+  attempt.showers_ = {};
+  attempt.drops_scatters_ = false;
+}
+
+// ShowerAttempts bounds the rounds.
+void Chain::shower_until_it_fits(Scratch& scratch) const {
+  std::erase_if(scratch.open,
+                [](const Attempt* attempt) { return attempt->outcome_ != Outcome::made; });
+  for (Attempt* attempt : scratch.open) begin_partons(*attempt);
+  while (!scratch.open.empty()) {
+    shower(scratch);
+    add_scatters(scratch);
+    finish_partons(scratch);
+    std::erase_if(scratch.open,
+                  [](const Attempt* attempt) { return attempt->outcome_ != Outcome::unfit; });
+    for (Attempt* attempt : scratch.open) {
+      attempt->outcome_ = Outcome::made;
+      if (!attempt->drops_scatters_) attempt->showers_.count_failure(attempt->partons_.shower.work);
+    }
+  }
+}
+
+void Chain::shower(Scratch& scratch) const {
+  for (Attempt* attempt : scratch.open) {
+    ShowerJob& job = attempt->partons_.shower;
+    job.pt_factor = attempt->showers_.pt_factor();
+    job.work = 0;
+    attempt->partons_.scatters.added = 0;
+    if (!has_shower(attempt->hard_)) *attempt->event_ = attempt->hard_.record;
+    if (attempt->drops_scatters_) {
+      std::tie(job.random, job.variation) = attempt->before_shower_;
+    } else {
+      attempt->before_shower_ = {job.random, job.variation};
+    }
+  }
+  select(scratch, [](const Attempt& attempt) { return has_shower(attempt.hard_); });
+  partons_->shower(scratch.parton_jobs, scratch.partons);
+  for (Attempt* attempt : scratch.in_step) {
+    Event& event = *attempt->event_;
+    if (!attempt->partons_.shower.fits) {
+      attempt->outcome_ = Outcome::unfit;
+    } else if (attempt->drops_scatters_) {
+      event.info.merging = attempt->merging_;  // the source has accepted this shower
+    } else if (!attempt->source_->accepts(attempt->hard_, event)) {
+      attempt->outcome_ = Outcome::vetoed;
+    }
+  }
+  for (Attempt* attempt : scratch.open) {
+    if (hadrons_ && attempt->outcome_ == Outcome::made)
+      attempt->hadrons_.singlets.find(*attempt->event_);
+  }
+}
+
+void Chain::add_scatters(Scratch& scratch) const {
+  select(scratch, [&](const Attempt& attempt) {
+    const HardEvent& hard = attempt.hard_;
+    if (!has_shower(hard)) return hard.start == Start::scatters;
+    return !attempt.drops_scatters_ && (hard.is_hardest_scatter || !scratch.ends_at_vetoes);
+  });
+  partons_->add_scatters(scratch.parton_jobs, scratch.partons);
+  for (Attempt* attempt : scratch.in_step) {
+    if (!has_shower(attempt->hard_) && attempt->partons_.scatters.added == 0)
+      attempt->outcome_ = Outcome::unfit;
+    if (attempt->hard_.is_hardest_scatter && has_harder_scatter(*attempt->event_))
+      attempt->outcome_ = Outcome::vetoed;
+  }
+  for (Attempt* attempt : scratch.open) attempt->drops_scatters_ = false;
+}
+
+void Chain::finish_partons(Scratch& scratch) const {
+  const auto goes_on = [&](const Attempt& attempt) {
+    return !scratch.ends_at_vetoes || !has_shower(attempt.hard_);
+  };
+  for (Attempt* attempt : scratch.open) {
+    if (attempt->outcome_ != Outcome::made || !goes_on(*attempt)) continue;
+    if (attempt->hard_.start != Start::hadronization &&
+        !partons_->resolve_remnants(attempt->partons_)) {
+      lacks_room(*attempt);
+    } else if (filter_ && !filter_->admits_partons(*attempt->event_)) {
+      attempt->outcome_ = Outcome::filtered;
+    }
+  }
+  if (!hadrons_) return;
+  select(scratch, goes_on);
+  hadrons_->hadronize_singlets(scratch.hadron_jobs, scratch.hadrons);
+  for (Attempt* attempt : scratch.in_step) {
+    if (!attempt->hadrons_.system.fits) attempt->outcome_ = Outcome::unfit;
+  }
+  select(scratch, goes_on);
+  hadrons_->hadronize_beams(scratch.hadron_jobs, scratch.hadrons);
+  for (Attempt* attempt : scratch.in_step) {
+    if (!attempt->hadrons_.system.fits) lacks_room(*attempt);
+  }
+}
+
+// The scatters must not bias the shower, so the same one is tried without them.
+void Chain::lacks_room(Attempt& attempt) {
+  attempt.outcome_ = Outcome::unfit;
+  const std::size_t extra = attempt.partons_.scatters.added;
+  if (extra == 0 || !has_shower(attempt.hard_)) return;
+  attempt.tally_->add(Count::scatters_dropped, extra);
+  attempt.drops_scatters_ = true;
+  attempt.merging_ = attempt.event_->info.merging;
+}
+
+void Chain::decay(Scratch& scratch) const {
+  for (Attempt* attempt : scratch.open) {
+    if (attempt->outcome_ != Outcome::made) continue;
+    Event& event = *attempt->event_;
+    if (filter_ && !filter_->admits_hadrons(event)) {
+      attempt->outcome_ = Outcome::filtered;
+      continue;
+    }
+    partons_->add_weights(attempt->partons_);
+    radiate_from_leptons(*attempt, scratch);
+    attempt->first_decay_product_ = event.size();
+    attempt->hadrons_.decays.start(event, *attempt->tally_, attempt->stream(Stream::decay));
+    attempt->hadrons_.decays.forced.clear();
     if (hadrons_)
-      hadrons_->decay(event, scratch.leptons, hard.spins, for_decays, scratch.hadrons,
-                      scratch.tally);
+      hadrons_->add_spins(scratch.leptons, attempt->hard_.spins, attempt->hadrons_.decays);
+  }
+  if (!hadrons_) return;
+  select(scratch, [](const Attempt&) { return true; });
+  hadrons_->decay(scratch.hadron_jobs, scratch.hadrons);
+}
+
+void Chain::radiate_from_leptons(Attempt& attempt, Scratch& scratch) const {
+  Event& event = *attempt.event_;
+  scratch.leptons.clear();
+  // Leptons that come with finished partons are no products of a hard process.
+  if (attempt.hard_.start != Start::hadronization) find_lepton_pairs(event, scratch.leptons);
+  if (!photons_ || scratch.leptons.empty()) return;
+  Random random = attempt.stream(Stream::photons);
+  scratch.radiator.clock.start(random);
+  // The scale of a POWHEG event is that of a QCD emission, which says nothing of photons.
+  const double scale = attempt.hard_.has_hardest_emission ? std::numeric_limits<double>::infinity()
+                                                          : event.info.scale;
+  for (HardLeptonPair& pair : scratch.leptons)
+    radiate_photons(pair, scale, electroweak_, event, scratch.radiator, random);
+}
+
+void Chain::finish(Attempt& attempt, Scratch& scratch) const {
+  Event& event = *attempt.event_;
+  const bool has_decayed_particles = holds_decayed_lepton_or_hadron(attempt.hard_.record);
+  if (partons_) {
     boost_along_z(event, boost_);
-    Random for_detector = stream(Stream::detector);
-    place_in_detector(interaction_point_, event, for_detector);
-    undo_decays_outside(decay_, first_decay_product, scratch.hadrons.job.forced, event,
+    Random random = attempt.stream(Stream::detector);
+    place_in_detector(interaction_point_, event, random);
+    undo_decays_outside(decay_, attempt.first_decay_product_, attempt.hadrons_.decays.forced, event,
                         scratch.new_index);
   } else {
-    std::swap(event, hard.record);
+    std::swap(event, attempt.hard_.record);
     displace_resonance_decays(event);
     boost_along_z(event, boost_);
   }
   if (has_decayed_particles) mark_decayed_leptons_and_hadrons(event);
   check_conservation(event, *table_, hadrons_ ? FreePartons::forbidden : FreePartons::allowed);
-  return !filter_ || filter_->passes(event, first_decay_product) ? Outcome::made
-                                                                 : Outcome::filtered;
-}
-
-void Chain::take_hard_event(const HardSource& source, std::uint64_t number, Random random,
-                            Scratch& scratch) const {
-  HardEvent& hard = scratch.hard;
-  hard.clear();
-  hard.record.info.number = number;
-  source.fill(hard, random, scratch.tally);
-  if (hard.start == Start::resonance_decays) {
-    scale_weights(hard.record, tables_.decay_all(hard.record, random));
-    resonances_.decay_all(hard.record, random);
-  }
-  scratch.weight = hard.record.info.weight;
-}
-
-Outcome Chain::shower_until_it_fits(const HardSource& source, Event& event, Streams streams,
-                                    Scratch& scratch) const {
-  partons_->prepare(scratch.hard, streams.shower, scratch.partons);
-  Shower::Scratch& of_shower = scratch.partons.shower;
-  for (ShowerAttempts attempts;; attempts.count_failure(of_shower.work)) {
-    of_shower.pt_factor = attempts.pt_factor();
-    of_shower.work = 0;
-    const Outcome outcome = make_hadrons(source, event, streams, scratch);
-    if (outcome != Outcome::unfit) return outcome;
-  }
-}
-
-Outcome Chain::make_hadrons(const HardSource& source, Event& event, Streams& streams,
-                            Scratch& scratch) const {
-  if (scratch.hard.start > Start::shower) return make_soft_hadrons(event, streams, scratch);
-  const std::pair before{streams.shower, scratch.partons.shower.variation};
-  if (!shower(event, streams.shower, scratch)) return Outcome::unfit;
-  if (!source.accepts(scratch.hard, event)) return Outcome::vetoed;
-  if (scratch.ends_at_vetoes && !scratch.hard.is_hardest_scatter) return Outcome::made;
-  const std::size_t extra =
-      partons_->add_scatters(event, streams.scatters, scratch.partons, scratch.tally);
-  if (scratch.hard.is_hardest_scatter && has_harder_scatter(event)) return Outcome::vetoed;
-  if (scratch.ends_at_vetoes) return Outcome::made;
-  const std::optional<Outcome> outcome = finish_partons(event, streams, scratch);
-  if (outcome || extra == 0) return outcome.value_or(Outcome::unfit);
-
-  // The scatters must not bias the shower, so the same one is tried without them.
-  scratch.tally.add(Count::scatters_dropped, extra);
-  std::tie(streams.shower, scratch.partons.shower.variation) = before;
-  if (!shower(event, streams.shower, scratch)) return Outcome::unfit;
-  return finish_partons(event, streams, scratch).value_or(Outcome::unfit);
-}
-
-/// Of a collision without a hard process.
-Outcome Chain::make_soft_hadrons(Event& event, Streams& streams, Scratch& scratch) const {
-  event = scratch.hard.record;
-  if (hadrons_) scratch.hadrons.singlets.find(event);
-  if (scratch.hard.start == Start::scatters &&
-      partons_->add_scatters(event, streams.scatters, scratch.partons, scratch.tally) == 0)
-    return Outcome::unfit;
-  return finish_partons(event, streams, scratch).value_or(Outcome::unfit);
-}
-
-bool Chain::shower(Event& event, Random& random, Scratch& scratch) const {
-  if (!partons_->shower(scratch.hard, event, random, scratch.partons, scratch.tally)) return false;
-  if (hadrons_) scratch.hadrons.singlets.find(event);
-  return true;
-}
-
-std::optional<Outcome> Chain::finish_partons(Event& event, Streams& streams,
-                                             Scratch& scratch) const {
-  if (scratch.hard.start != Start::hadronization &&
-      !partons_->resolve_remnants(event, streams.shower, scratch.tally))
-    return std::nullopt;
-  if (filter_ && !filter_->admits_partons(event)) return Outcome::filtered;
-  if (!hadrons_) return Outcome::made;
-  if (!hadrons_->hadronize_singlets(event, streams.hadrons, scratch.hadrons, scratch.tally))
-    return Outcome::unfit;
-  if (!hadrons_->hadronize_beams(event, streams.hadrons, scratch.hadrons, scratch.tally))
-    return std::nullopt;
-  return Outcome::made;
-}
-
-void Chain::radiate_from_leptons(Event& event, Random random, Scratch& scratch) const {
-  scratch.leptons.clear();
-  // Leptons that come with finished partons are no products of a hard process.
-  if (scratch.hard.start != Start::hadronization) find_lepton_pairs(event, scratch.leptons);
-  if (!photons_ || scratch.leptons.empty()) return;
-  DipoleRadiator& radiator = scratch.radiator;
-  radiator.clock.start(random);
-  // The scale of a POWHEG event is that of a QCD emission, which says nothing of photons.
-  const double scale = scratch.hard.has_hardest_emission ? std::numeric_limits<double>::infinity()
-                                                         : event.info.scale;
-  for (HardLeptonPair& pair : scratch.leptons)
-    radiate_photons(pair, scale, electroweak_, event, radiator, random);
+  if (filter_ && !filter_->passes(event, attempt.first_decay_product_))
+    attempt.outcome_ = Outcome::filtered;
 }
 
 Chain::Chain(const Settings& settings, const ParticleTable& table, const Pdf* pdf)
@@ -164,7 +264,8 @@ Chain::Chain(const Settings& settings, const ParticleTable& table, const Pdf* pd
       electroweak_(settings.electroweak),
       decay_(settings.decay),
       interaction_point_(interaction_point_of(settings)),
-      boost_(beams_of(settings.hard).boost()) {
+      boost_(beams_of(settings.hard).boost()),
+      block_size_(block_size_for(settings)) {
   const DecayFile forced = parse_decay_file(settings.decay_file, table);
   if (!settings.filter.requirements.empty())
     filter_.emplace(table, settings.filter.requirements, forced);

@@ -2,6 +2,8 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "qtilde/core/run_info.hpp"
@@ -9,12 +11,57 @@
 #include "qtilde/filter/filter.hpp"
 #include "qtilde/generator/hadron_level.hpp"
 #include "qtilde/generator/parton_level.hpp"
+#include "qtilde/generator/shower_attempts.hpp"
 #include "qtilde/hard/hard_source.hpp"
 #include "qtilde/jets/jet_finder.hpp"
 #include "qtilde/resonances/resonance_decays.hpp"
 #include "qtilde/settings/settings.hpp"
 
 namespace qtilde {
+
+/// One attempt at an event, on its way through the chain. It is reused, as it holds the stages'
+/// memory.
+class Attempt {
+ public:
+  /// With the random streams of this key and number. All three objects must outlast the attempt.
+  void aim_at(std::uint64_t key, std::uint64_t number, const HardSource& source, Event& event,
+              Tally& tally) {
+    key_ = key;
+    number_ = number;
+    source_ = &source;
+    event_ = &event;
+    tally_ = &tally;
+  }
+
+  /// If it is made, the event has been checked. It is never left unfit.
+  Outcome outcome() const { return outcome_; }
+  /// These two hold whatever came of it. A run that stops at the hard event takes the record away.
+  const HardEvent& hard() const { return hard_; }
+  double weight() const { return weight_; }
+
+ private:
+  friend class Chain;
+
+  Random stream(Stream stage) const { return Random(key_, number_, stage); }
+
+  std::uint64_t key_ = 0;
+  std::uint64_t number_ = 0;
+  const HardSource* source_ = nullptr;
+  Event* event_ = nullptr;
+  Tally* tally_ = nullptr;
+  Outcome outcome_ = Outcome::made;
+  HardEvent hard_;
+  double weight_ = 0;
+
+  ShowerAttempts showers_;
+  /// The shower is made again as it began, as its scatters have left no room.
+  bool drops_scatters_ = false;
+  std::pair<Random, std::optional<ScaleVariation>> before_shower_{Random(0), std::nullopt};
+  std::optional<MergingInfo> merging_;
+  PartonLevel::Jobs partons_;
+  HadronLevel::Jobs hadrons_;
+  Index first_decay_product_ = 0;
+};
 
 /// The stages that an event passes through, as far as the run's level asks
 /// (docs/architecture.md#one-event).
@@ -23,15 +70,19 @@ class Chain {
   /// One thread's working space.
   struct Scratch {
     Tally tally;
-    HardEvent hard;
+    Attempt alone;
+    std::vector<Attempt*> open;
+    std::vector<Attempt*> in_step;
+    std::vector<PartonLevel::Jobs*> parton_jobs;
+    std::vector<HadronLevel::Jobs*> hadron_jobs;
     PartonLevel::Scratch partons;
     HadronLevel::Scratch hadrons;
     std::vector<HardLeptonPair> leptons;
     DipoleRadiator radiator;
     std::vector<Index> new_index;
-    Event collision;  ///< of the pile-up
     JetFinder jets;
-    double weight = 0;            ///< of the last attempt's hard event, whatever came of it
+    std::vector<std::pair<Attempt, Event>> collisions;  ///< of the pile-up
+    double weight = 0;  ///< of the hard event that was last made alone, whatever came of it
     bool ends_at_vetoes = false;  ///< for trials that only ask whether an event is vetoed
   };
 
@@ -40,11 +91,15 @@ class Chain {
   Chain(const Chain&) = delete;
   Chain& operator=(const Chain&) = delete;
 
-  /// One attempt at an event, with the random streams of this key and number. If it is made, it is
-  /// checked and stands in `event`. It is never left unfit: that throws EventError in the end.
+  /// Takes a block of attempts through each step together. Each comes out as it would alone. Throws
+  /// EventError if any cannot be finished, and then leaves them all unfinished.
+  void make(std::span<Attempt* const> block, Scratch& scratch) const;
+  /// A block of one, which counts in the scratch's tally.
   Outcome make(std::uint64_t key, std::uint64_t number, const HardSource& source, Event& event,
                Scratch& scratch) const;
 
+  /// So many events have some thousands of entries, which fill the lanes and still fit the cache.
+  std::size_t block_size() const { return block_size_; }
   bool has_filter() const { return filter_.has_value(); }
   const TableDecays& tables() const { return tables_; }
 
@@ -54,24 +109,23 @@ class Chain {
   }
 
  private:
-  /// Those of the stages that are repeated until all fits.
-  struct Streams {
-    Random shower;
-    Random scatters;
-    Random hadrons;
-  };
+  void take_hard_event(Attempt& attempt) const;
+  void begin_partons(Attempt& attempt) const;
+  // These work on the open attempts that are still `made`, and give the others their outcome.
+  void shower_until_it_fits(Scratch& scratch) const;
+  void shower(Scratch& scratch) const;
+  void add_scatters(Scratch& scratch) const;
+  void finish_partons(Scratch& scratch) const;
+  void decay(Scratch& scratch) const;
+  /// The remnants, or what is connected to them, do not fit.
+  static void lacks_room(Attempt& attempt);
+  void radiate_from_leptons(Attempt& attempt, Scratch& scratch) const;
+  void finish(Attempt& attempt, Scratch& scratch) const;
 
-  void take_hard_event(const HardSource& source, std::uint64_t number, Random random,
-                       Scratch& scratch) const;
-  Outcome shower_until_it_fits(const HardSource& source, Event& event, Streams streams,
-                               Scratch& scratch) const;
-  Outcome make_hadrons(const HardSource& source, Event& event, Streams& streams,
-                       Scratch& scratch) const;
-  Outcome make_soft_hadrons(Event& event, Streams& streams, Scratch& scratch) const;
-  bool shower(Event& event, Random& random, Scratch& scratch) const;
-  /// Nothing if the remnants, or what is connected to them, do not fit.
-  std::optional<Outcome> finish_partons(Event& event, Streams& streams, Scratch& scratch) const;
-  void radiate_from_leptons(Event& event, Random random, Scratch& scratch) const;
+  /// The jobs of those open attempts that are `made` so far and `wanted`; they are listed in
+  /// `in_step`.
+  template <class Wanted>
+  static void select(Scratch& scratch, const Wanted& wanted);
 
   const ParticleTable* table_;
   TableDecays tables_;
@@ -84,6 +138,7 @@ class Chain {
   DecayParameters decay_;
   InteractionPoint interaction_point_;
   double boost_;  ///< from the beams' rest frame to the laboratory
+  std::size_t block_size_;
 };
 
 /// Multiplies the weights of an event that was made by the filter's efficiency, and counts its

@@ -50,50 +50,60 @@ HadronLevel::HadronLevel(const Settings& settings, const ParticleTable& table,
   }
 }
 
-bool HadronLevel::hadronize(Event& event, Random& random, Scratch& scratch, Tally& tally) const {
-  scratch.system.start(event, tally, random);
-  hadronizer_.hadronize(std::array{&scratch.system}, scratch.hadrons);
-  random = scratch.system.random;
-  return scratch.system.fits;
-}
-
-bool HadronLevel::hadronize_singlets(Event& event, Random& random, Scratch& scratch,
-                                     Tally& tally) const {
-  for (std::size_t i = 0; i < scratch.singlets.size(); ++i) {
-    scratch.system.partons.assign(scratch.singlets[i].begin(), scratch.singlets[i].end());
-    scratch.system.surroundings = {};
-    scratch.system.is_one_singlet = true;
-    if (hadronize(event, random, scratch, tally)) continue;
-    tally.add(Count::hadronization_retries);
-    return false;
+void HadronLevel::hadronize_systems(Scratch& scratch) const {
+  if (scratch.systems.empty()) return;
+  hadronizer_.hadronize(scratch.systems, scratch.hadrons);
+  for (const PartonSystem* system : scratch.systems) {
+    if (!system->fits) system->tally->add(Count::hadronization_retries);
   }
-  return true;
 }
 
-bool HadronLevel::hadronize_beams(Event& event, Random& random, Scratch& scratch,
-                                  Tally& tally) const {
-  const auto [first, second] = event.info.is_elastic;
-  if (pdg::is_lepton(event.beam(0).id) || (first && second) || event.info.is_exclusive) return true;
-  scratch.system.event = &event;
-  scratch.system.take_partons_from(0);
-  scratch.system.surroundings = surroundings_in(event, underlying_);
-  scratch.system.is_one_singlet = false;
-  if (hadronize(event, random, scratch, tally)) return true;
-  tally.add(Count::hadronization_retries);
-  return false;
-}
-
-void HadronLevel::decay(Event& event, std::span<const HardLeptonPair> leptons, SpinSource spins,
-                        Random& random, Scratch& scratch, Tally& tally) const {
-  scratch.job.spins.clear();
-  if (parameters_.tau_model == TauModel::spin) {
-    const TauProduction production{*table_, electroweak_, parameters_.higgs_phase,
-                                   spins == SpinSource::record};
-    for (const HardLeptonPair& pair : leptons)
-      production.add_spins(pair, event, scratch.job.spins, random);
+void HadronLevel::hadronize_singlets(std::span<Jobs* const> block, Scratch& scratch) const {
+  for (Jobs* jobs : block) jobs->system.fits = true;
+  for (std::size_t i = 0; i == 0 || !scratch.systems.empty(); ++i) {
+    scratch.systems.clear();
+    for (Jobs* jobs : block) {
+      PartonSystem& system = jobs->system;
+      if (i >= jobs->singlets.size() || !system.fits) continue;
+      system.partons.assign(jobs->singlets[i].begin(), jobs->singlets[i].end());
+      system.surroundings = {};
+      system.is_one_singlet = true;
+      scratch.systems.push_back(&system);
+    }
+    hadronize_systems(scratch);
   }
-  scratch.job.start(event, tally, random);
-  decayer_.decay_all(std::array{&scratch.job}, scratch.decays);
+}
+
+void HadronLevel::hadronize_beams(std::span<Jobs* const> block, Scratch& scratch) const {
+  scratch.systems.clear();
+  for (Jobs* jobs : block) {
+    PartonSystem& system = jobs->system;
+    const Event& event = *system.event;
+    const auto [first, second] = event.info.is_elastic;
+    system.fits = true;
+    if (pdg::is_lepton(event.beam(0).id) || (first && second) || event.info.is_exclusive) continue;
+    system.take_partons_from(0);
+    system.surroundings = surroundings_in(event, underlying_);
+    system.is_one_singlet = false;
+    scratch.systems.push_back(&system);
+  }
+  hadronize_systems(scratch);
+}
+
+void HadronLevel::add_spins(std::span<const HardLeptonPair> leptons, SpinSource spins,
+                            DecayJob& job) const {
+  job.spins.clear();
+  if (parameters_.tau_model != TauModel::spin) return;
+  const TauProduction production{*table_, electroweak_, parameters_.higgs_phase,
+                                 spins == SpinSource::record};
+  for (const HardLeptonPair& pair : leptons)
+    production.add_spins(pair, *job.event, job.spins, job.random);
+}
+
+void HadronLevel::decay(std::span<Jobs* const> block, Scratch& scratch) const {
+  scratch.decaying.clear();
+  for (Jobs* jobs : block) scratch.decaying.push_back(&jobs->decays);
+  decayer_.decay_all(scratch.decaying, scratch.decays);
 }
 
 }  // namespace qtilde

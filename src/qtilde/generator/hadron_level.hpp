@@ -16,30 +16,36 @@ namespace qtilde {
 
 class HadronLevel {
  public:
-  struct Scratch {
+  /// One event's part in them.
+  struct Jobs {
     Singlets singlets;  ///< of the hard scatter's shower
-    Hadronizer::Scratch hadrons;
     PartonSystem system;
+    DecayJob decays;
+  };
+  struct Scratch {
+    std::vector<PartonSystem*> systems;
+    std::vector<DecayJob*> decaying;
+    Hadronizer::Scratch hadrons;
     Decayer::Scratch decays;
-    DecayJob job;
   };
 
   HadronLevel(const Settings& settings, const ParticleTable& table, const DecayFile& forced);
   HadronLevel(const HadronLevel&) = delete;
   HadronLevel& operator=(const HadronLevel&) = delete;
 
-  /// Each goes alone, so that a resonance's hadrons have its mass and start at its vertex. False if
-  /// one does not fit.
-  bool hadronize_singlets(Event& event, Random& random, Scratch& scratch, Tally& tally) const;
+  /// Each goes alone, so that a resonance's hadrons have its mass and start at its vertex. This and
+  /// the next set `system.fits`.
+  void hadronize_singlets(std::span<Jobs* const> block, Scratch& scratch) const;
   /// The partons that are connected to the remnants of hadron beams.
-  bool hadronize_beams(Event& event, Random& random, Scratch& scratch, Tally& tally) const;
+  void hadronize_beams(std::span<Jobs* const> block, Scratch& scratch) const;
 
-  /// `leptons` are those of the hard process.
-  void decay(Event& event, std::span<const HardLeptonPair> leptons, SpinSource spins,
-             Random& random, Scratch& scratch, Tally& tally) const;
+  /// Before the decays. `leptons` are those of the hard process.
+  void add_spins(std::span<const HardLeptonPair> leptons, SpinSource spins, DecayJob& job) const;
+  void decay(std::span<Jobs* const> block, Scratch& scratch) const;
 
  private:
-  bool hadronize(Event& event, Random& random, Scratch& scratch, Tally& tally) const;
+  void hadronize_systems(Scratch& scratch) const;
+
   const ParticleTable* table_;
   Hadronizer hadronizer_;
   Decayer decayer_;

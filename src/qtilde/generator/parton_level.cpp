@@ -31,57 +31,70 @@ void PartonLevel::describe_in(RunInfo& run) {
   has_weights_ = has_weights_ || begun_weights_;
 }
 
-void PartonLevel::prepare(const HardEvent& hard, const Random& random, Scratch& scratch) const {
+void PartonLevel::prepare(const HardEvent& hard, Jobs& jobs) const {
+  ShowerJob& job = jobs.shower;
+  jobs.hard = &hard;
+  job.hard = &hard.record;
+  job.filter = hard.correction;
   // Failed attempts count in the weights, as a varied shower would fail at its own rate.
-  scratch.shower.variation.reset();
-  if (has_weights_) scratch.shower.variation.emplace(random);
+  job.variation.reset();
+  if (has_weights_) job.variation.emplace(job.random);
 
-  ShowerConditions& conditions = scratch.shower.conditions = hard.conditions;
+  ShowerConditions& conditions = job.conditions = hard.conditions;
   const std::optional<ForcedBranching> forced =
-      hard.has_hardest_emission ? reduce_to_born(hard.record, scratch.born) : std::nullopt;
-  scratch.starts_from_born = forced.has_value();
+      hard.has_hardest_emission ? reduce_to_born(hard.record, jobs.born) : std::nullopt;
   if (!forced) return;
+  job.hard = &jobs.born;
   conditions.rule = VetoRule::qcd_pt;
   conditions.forced = *forced;
   // An emission in the dead zone is the hard jet of an H event.
-  conditions.is_h_event = forced->branching.q2 > hard_scatter(scratch.born).momentum().m2();
+  conditions.is_h_event = forced->branching.q2 > hard_scatter(jobs.born).momentum().m2();
   // With lepton beams, the emission was that of the boson's decay.
   if (!remnants_) conditions.decays = nullptr;
 }
 
-bool PartonLevel::shower(const HardEvent& hard, Event& event, Random& random, Scratch& scratch,
-                         Tally& tally) const {
-  const Event& start = scratch.starts_from_born ? scratch.born : hard.record;
-  if (!shower_.shower(start, hard.correction, event, random, scratch.shower, tally)) {
-    tally.add(Count::shower_retries);
-    return false;
+void PartonLevel::shower(std::span<Jobs* const> block, Scratch& scratch) const {
+  scratch.showers.clear();
+  for (Jobs* jobs : block) scratch.showers.push_back(&jobs->shower);
+  shower_.shower(scratch.showers, scratch.shower);
+  for (Jobs* jobs : block) {
+    ShowerJob& job = jobs->shower;
+    const HardEvent& hard = *jobs->hard;
+    if (!job.fits) {
+      job.tally->add(Count::shower_retries);
+      continue;
+    }
+    if (hard.orientation != nullptr && job.hardest.leg != no_particle)
+      hard.orientation->orient(*job.hard, job.hardest, *job.event, job.random);
+    if (job.conditions.forced.leg != no_particle)
+      scratch.real_record.restore(hard.record, job.forced_emission, *job.event);
+    displace_resonance_decays(*job.event);
   }
-  const Emission& hardest = scratch.shower.hardest;
-  if (hard.orientation != nullptr && hardest.leg != no_particle)
-    hard.orientation->orient(start, hardest, event, random);
-  if (scratch.shower.conditions.forced.leg != no_particle) {
-    const Jets& jets = scratch.shower.jets;
-    scratch.real_record.restore(hard.record, jets.index_in_event(jets.first_forced()), event);
-  }
-  displace_resonance_decays(event);
-  return true;
 }
 
-std::size_t PartonLevel::add_scatters(Event& event, Random& random, Scratch& scratch,
-                                      Tally& tally) const {
-  const auto [first, second] = event.info.is_elastic;
-  if (!scatters_ || first || second || event.info.is_exclusive) return 0;
-  return scatters_->add(event, shower_, scratch.shower, random, scratch.scatters, tally);
+void PartonLevel::add_scatters(std::span<Jobs* const> block, Scratch& scratch) const {
+  scratch.with_scatters.clear();
+  for (Jobs* jobs : block) {
+    const EventInfo& info = jobs->scatters.event->info;
+    jobs->scatters.added = 0;
+    if (scatters_ && !info.is_elastic[0] && !info.is_elastic[1] && !info.is_exclusive)
+      scratch.with_scatters.push_back(&jobs->scatters);
+  }
+  if (!scratch.with_scatters.empty())
+    scatters_->add(scratch.with_scatters, shower_, scratch.shower, scratch.scatters);
 }
 
-bool PartonLevel::resolve_remnants(Event& event, Random& random, Tally& tally) const {
-  if (!remnants_ || event.info.is_exclusive || remnants_->resolve(event, random)) return true;
-  tally.add(Count::shower_retries);
+bool PartonLevel::resolve_remnants(Jobs& jobs) const {
+  EventJob& job = jobs.shower;
+  if (!remnants_ || job.event->info.is_exclusive || remnants_->resolve(*job.event, job.random))
+    return true;
+  job.tally->add(Count::shower_retries);
   return false;
 }
 
-void PartonLevel::add_weights(Event& event, const Scratch& scratch) const {
-  const std::optional<ScaleVariation>& variation = scratch.shower.variation;
+void PartonLevel::add_weights(const Jobs& jobs) const {
+  const std::optional<ScaleVariation>& variation = jobs.shower.variation;
+  Event& event = *jobs.shower.event;
   if (!variation) return;
   if (!begun_weights_) return variation->add_weights_to(event);
   for (std::size_t i = *begun_weights_; const double ratio : variation->ratios())

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <optional>
+#include <span>
+#include <vector>
 
 #include "qtilde/core/run_info.hpp"
 #include "qtilde/hard/hard_source.hpp"
@@ -16,9 +18,16 @@ namespace qtilde {
 /// The shower and, with hadron beams, the multiple parton interactions and the remnants.
 class PartonLevel {
  public:
-  struct Scratch {
+  /// One event's part in them. The remnants draw from the shower's stream.
+  struct Jobs {
+    const HardEvent* hard = nullptr;
     Event born;  ///< of a POWHEG event
-    bool starts_from_born = false;
+    ShowerJob shower;
+    ScattersJob scatters;
+  };
+  struct Scratch {
+    std::vector<ShowerJob*> showers;
+    std::vector<ScattersJob*> with_scatters;
     RealRecord real_record;
     Shower::Scratch shower;
     ExtraScatters::Scratch scatters;
@@ -31,16 +40,15 @@ class PartonLevel {
   /// emission has begun the shower's weights, it completes those instead.
   void describe_in(RunInfo& run);
 
-  /// Once for all showers of a hard event.
-  void prepare(const HardEvent& hard, const Random& random, Scratch& scratch) const;
-  /// Writes over `event`. False if the jets do not fit.
-  bool shower(const HardEvent& hard, Event& event, Random& random, Scratch& scratch,
-              Tally& tally) const;
-  /// Returns how many.
-  std::size_t add_scatters(Event& event, Random& random, Scratch& scratch, Tally& tally) const;
+  /// Once for all showers of a hard event, when the jobs have their streams.
+  void prepare(const HardEvent& hard, Jobs& jobs) const;
+  /// Writes over the events, and sets `shower.fits`.
+  void shower(std::span<Jobs* const> block, Scratch& scratch) const;
+  /// Sets `scatters.added`.
+  void add_scatters(std::span<Jobs* const> block, Scratch& scratch) const;
   /// False if they do not fit.
-  bool resolve_remnants(Event& event, Random& random, Tally& tally) const;
-  void add_weights(Event& event, const Scratch& scratch) const;
+  bool resolve_remnants(Jobs& jobs) const;
+  void add_weights(const Jobs& jobs) const;
 
  private:
   Shower shower_;

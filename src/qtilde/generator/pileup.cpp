@@ -31,15 +31,24 @@ void Pileup::make(std::uint64_t key, std::uint64_t number, std::vector<Event>& c
                   Chain::Scratch& scratch) const {
   const std::uint64_t own_key = Random(key, 0, Stream::pileup).bits();
   Random random(own_key, number, Stream::pileup);
-  const double weight = scratch.weight;
   collisions.resize(counts_.draw(random));
-  for (std::uint64_t k = 0; k < collisions.size(); ++k) {
-    if (k % 16 == 15) check_for_stop();
-    chain_.make(Random(own_key, k).bits(), number, classes_, scratch.collision, scratch);
-    // A fresh copy: reused, each of them would in time grow to the size of the busiest event.
-    collisions[k] = Event(scratch.collision);
+  scratch.collisions.resize(chain_.block_size());
+  std::vector<Attempt*> block;
+  for (std::size_t first = 0; first < collisions.size(); first += block.size()) {
+    if (first > 0) check_for_stop();
+    block.clear();
+    for (auto& [attempt, event] :
+         std::span(scratch.collisions)
+             .first(std::min(chain_.block_size(), collisions.size() - first))) {
+      attempt.aim_at(Random(own_key, first + block.size()).bits(), number, classes_, event,
+                     scratch.tally);
+      block.push_back(&attempt);
+    }
+    chain_.make(block, scratch);
+    // Fresh copies: reused, each of them would in time grow to the size of the busiest event.
+    for (std::size_t k = 0; k < block.size(); ++k)
+      collisions[first + k] = Event(scratch.collisions[k].second);
   }
-  scratch.weight = weight;
 }
 
 }  // namespace qtilde

@@ -5,6 +5,7 @@
 
 #include <cassert>
 #include <cstdint>
+#include <type_traits>
 
 #include "qtilde/core/constants.hpp"
 
@@ -29,17 +30,20 @@ struct Branching {
 namespace kernel {
 
 /// arXiv:0708.4390, eq. 3.6.
-constexpr double q_to_qg(double z, double mu = 0) {
+template <class Real>
+constexpr Real q_to_qg(const Real& z, const std::type_identity_t<Real>& mu = 0) {
   return CF * (1 + z * z - 2 * mu / z) / (1 - z);
 }
 
 /// With the factor ½ for identical gluons.
-constexpr double g_to_gg(double z) {
-  assert(z > 0 && z <= 1);
+template <class Real>
+constexpr Real g_to_gg(const Real& z) {
+  if constexpr (std::is_same_v<Real, double>) assert(z > 0 && z <= 1);
   return CA * (z / (1 - z) + (1 - z) / z + z * (1 - z));
 }
 
-constexpr double g_to_qq(double z, double mu = 0) {
+template <class Real>
+constexpr Real g_to_qq(const Real& z, const std::type_identity_t<Real>& mu = 0) {
   return TF * (1 - 2 * z * (1 - z) + 2 * mu / (z * (1 - z)));
 }
 

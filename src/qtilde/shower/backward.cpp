@@ -114,7 +114,8 @@ std::optional<Branching> BackwardEvolution::attempt(const Daughter& daughter,
                         PdfRatios::ratio(parent, pdf.xf(daughter.id, daughter.located, q));
   const auto correction = [&] {
     return line != nullptr
-               ? line->keep(branching, [&] { return coupling_.ratio(veto.pt2_max, branching.pt2); })
+               ? line->keep(branching, line->hardest().branching.pt2,
+                            [&] { return coupling_.ratio(veto.pt2_max, branching.pt2); })
                : 1;
   };
   if (!veto.accept(coupling_, branching.pt2, factor, correction, veto.level())) return std::nullopt;

@@ -43,10 +43,13 @@ double starting_scale2_in_decay(const Particle& parton, const Particle& mother) 
 }
 
 double dipole_pt2(const Event& hard, Index gluon) {
-  const Vec4& a = hard[colour_partner(hard, gluon, Side::colour)].p;
-  const Vec4& b = hard[colour_partner(hard, gluon, Side::anticolour)].p;
-  const double first = dot(a, hard[gluon].p);
-  const double second = dot(b, hard[gluon].p);
+  return dipole_pt2(hard[colour_partner(hard, gluon, Side::colour)].p, hard[gluon].p,
+                    hard[colour_partner(hard, gluon, Side::anticolour)].p);
+}
+
+double dipole_pt2(const Vec4& a, const Vec4& gluon, const Vec4& b) {
+  const double first = dot(a, gluon);
+  const double second = dot(b, gluon);
   return 2 * first * second / (first + second + dot(a, b));
 }
 

@@ -61,5 +61,6 @@ double starting_scale2_in_decay(const Particle& parton, const Particle& mother);
 /// A gluon's squared transverse momentum between its two partners, s₁s₂/s (Gustafson and
 /// Pettersson, Nucl. Phys. B 306 (1988) 746).
 double dipole_pt2(const Event& hard, Index gluon);
+double dipole_pt2(const Vec4& a, const Vec4& gluon, const Vec4& b);
 
 }  // namespace qtilde

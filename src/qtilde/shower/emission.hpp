@@ -84,10 +84,11 @@ class HardLine {
   HardLine(const Event& hard, Index leg, const EmissionFilter* filter)
       : hard_(&hard), filter_(filter), hardest_{leg, {}, no_particle} {}
 
-  /// `to_hard_scale()` is αs at the hard scale over the branching's.
+  /// The probability to keep a branching, after others up to the pT² `so_far`. `to_hard_scale()` is
+  /// αs at the hard scale over the branching's.
   template <class Ratio>
-  double keep(const Branching& branching, const Ratio& to_hard_scale) const {
-    if (filter_ == nullptr || branching.pt2 <= hardest_.branching.pt2) return 1;
+  double keep(const Branching& branching, double so_far, const Ratio& to_hard_scale) const {
+    if (filter_ == nullptr || branching.pt2 <= so_far) return 1;
     const double kept = filter_->keep(*hard_, hardest_.leg, branching);
     return kept == 1 || !filter_->removes_at_hard_scale() ? kept : 1 - (1 - kept) * to_hard_scale();
   }
@@ -99,11 +100,10 @@ class HardLine {
   }
 
   const Emission& hardest() const { return hardest_; }
-  double mass() const { return (*hard_)[hardest_.leg].mass; }
-  double casimir() const { return is_octet((*hard_)[hardest_.leg]) ? CA : CF; }
 
-  const ForcedBranching* forced = nullptr;  ///< while it has yet to happen
+  std::optional<Branching> forced{};
   std::optional<Azimuth> forced_azimuth{};
+  Index forced_emission = no_particle;  ///< the node that the forced branching has emitted
 
  private:
   const Event* hard_;

@@ -1,7 +1,7 @@
 // Final-state jets and their recoil (docs/shower.md#recoil).
 #pragma once
 
-#include <deque>
+#include <span>
 #include <vector>
 
 #include "qtilde/core/kinematics.hpp"
@@ -10,14 +10,23 @@
 
 namespace qtilde {
 
-/// The products of one vertex of the hard event: the collision itself, or a resonance's decay.
-struct HardVertex {
-  Index hard_mother;  ///< the products' first mother in the hard event
-  Index mother;       ///< their mothers in the showered event
+/// What the parts of one event's shower share.
+struct ShowerContext {
+  const Event& hard;
+  const EmissionFilter* filter;
+  const ShowerConditions& conditions;
+  Event& event;
+  Veto& veto;
+  Jets& jets;
+};
+
+/// Where the products of a vertex stand in the showered event. The vertex is the collision itself,
+/// or a resonance's decay.
+struct ShoweredVertex {
+  Index mother;
   Index second_mother;
   double mass;
-  Lorentz to_rest;  ///< from the hard event to the products' rest frame
-  Lorentz to_lab;   ///< from there to the showered event
+  Lorentz to_lab;  ///< from the products' rest frame
 };
 
 /// Showers the outgoing partons, vertex by vertex. In each vertex's rest frame one factor on all
@@ -25,69 +34,83 @@ struct HardVertex {
 /// A colour singlet beside other products does so in its own rest frame, and so keeps its mass.
 class FinalState {
  public:
-  struct Context {
-    const Event& hard;
-    const EmissionFilter* filter;
-    Jets& jets;
-    const Jets::Context& shower;
-    Emission& hardest;  ///< so far; its daughter is a node of `jets`
-    const ShowerConditions& conditions;
-  };
+  /// Plants the jets of the collision and of all decays. `to_rest` leads from the hard event to the
+  /// collision's rest frame.
+  void plant(const Lorentz& to_rest, const ShowerContext& context);
 
+  // The others need the jets to have grown.
+
+  /// The mass with which the collision's jets keep their momenta, or nothing for a lone resonance.
+  std::optional<double> mass_that_keeps_momenta(const ShowerContext& context) const;
   /// Adds the products and all that descends from them. Returns false if the jets do not fit.
-  bool shower(const HardVertex& vertex, const Context& context);
+  bool write(const ShoweredVertex& collision, const ShowerContext& context);
 
-  /// Grows the jets of the collision ahead of the next call of `shower`, which must be for that
-  /// vertex. Returns the mass with which they keep their momenta, or nothing for a lone resonance.
-  std::optional<double> grow_ahead(const HardVertex& vertex, const Context& context);
-  /// Forgets them.
-  void clear();
+  template <class Visit>
+  void for_each_jet(const Jets& jets, const Visit& visit) const {
+    for (const Product& product : products_) {
+      if (product.jet != no_particle) visit(jets.jet_of(product.jet));
+    }
+  }
 
  private:
+  static constexpr std::size_t none = static_cast<std::size_t>(-1);
+
+  struct Vertex {
+    Index hard_mother;  ///< the products' first mother in the hard event
+    std::size_t first;  ///< among `products_`
+    std::size_t end;
+    std::size_t first_singlet;
+    std::size_t end_singlet;
+  };
   /// Products whose colour lines close among themselves.
   struct Singlet {
     Vec4 p;  ///< in the vertex's rest frame, before the shower
-    HardVertex frame;
+    double mass;
+    Lorentz to_rest;
+    Lorentz to_lab{};
   };
-
   struct Product {
     Index hard;
     Vec4 p;  ///< in the rest frame of its singlet or else the vertex, before the shower
     Index jet = no_particle;
-    Index partner = no_particle;
-    const Singlet* singlet = nullptr;
-    double mass2 = 0;               ///< with its jet
-    Vec4 after{};                   ///< in the frame of `p`
-    bool follows_herwigpp = false;  ///< its reference vector is then opposite to it
-
-    const HardVertex& frame(const HardVertex& vertex) const {
-      return singlet != nullptr ? singlet->frame : vertex;
-    }
+    std::size_t singlet = none;
+    std::size_t decay = none;  ///< among `vertices_`
+    Vec4 reference{};          ///< of its jet; this and `after` are in the frame of `p`
+    double mass2 = 0;          ///< with its jet
+    Vec4 after{};
   };
 
-  void grow_products(const HardVertex& vertex, const Context& context);
-  /// Of the products and singlets from these places on.
-  bool place_products(std::size_t first, std::size_t first_singlet, const HardVertex& vertex,
-                      const Context& context);
-  void collect(const HardVertex& vertex, const Event& hard);
-  void find_singlets(std::size_t first, const HardVertex& vertex, const Event& hard);
+  /// Returns the place of the vertex that holds the products of `mother`, behind any lone
+  /// resonances.
+  std::size_t plant_vertex(Index mother, const Lorentz& to_rest, const ShowerContext& context);
+  void collect(IndexRange children, const Lorentz& to_rest, const Event& hard);
+  void find_singlets(std::size_t first, const Lorentz& to_rest, const Event& hard);
   bool follow_colour(std::size_t start, std::size_t first, const Event& hard);
-  bool restore_energy(std::size_t first, std::size_t first_singlet, const HardVertex& vertex);
-  void add_shells(std::size_t first, const Singlet* singlet);
-  void scale_momenta(std::size_t first, const Singlet* singlet, double factor);
-  bool write_descendants(const Product& product, Index index, std::size_t first,
-                         const HardVertex& frame, const Context& context);
-  void grow_jets(std::size_t first, const HardVertex& vertex, const Context& context);
-  void grow_jet(Product& product, std::size_t first, const HardVertex& vertex,
-                const ForcedBranching& forced, const Context& context);
-  bool shower_coloured_decay(const Product& resonance, const HardVertex& vertex,
-                             const Context& context);
-  Vec4 reference(const Product& product, std::size_t first, const HardVertex& vertex,
-                 const Event& hard) const;
+  void plant_jets(const Vertex& vertex, const Lorentz& to_rest, const ShowerContext& context);
+  void plant_jet(Product& product, const Vertex& vertex, const Lorentz& to_rest,
+                 const ForcedBranching& forced, const ShowerContext& context);
 
-  bool has_grown_ahead_ = false;
-  std::vector<Product> products_;  ///< a stack, as decays nest
-  std::deque<Singlet> singlets_;   ///< likewise
+  bool write_vertex(Index hard_mother, const Vertex& vertex, ShoweredVertex showered,
+                    const ShowerContext& context);
+  bool restore_energy(const Vertex& vertex, const ShoweredVertex& showered);
+  void add_shells(const Vertex& vertex, std::size_t singlet);
+  void scale_momenta(const Vertex& vertex, std::size_t singlet, double factor);
+  bool write_descendants(const Product& product, Index index, const Lorentz& to_lab,
+                         const ShowerContext& context);
+  bool write_coloured_decay(const Product& resonance, const Lorentz& to_lab,
+                            const ShowerContext& context);
+
+  static double mass2_of(const Product& product, const ShowerContext& context) {
+    return product.jet != no_particle ? context.jets.mass2(product.jet)
+                                      : square(context.hard[product.hard].mass);
+  }
+  std::span<Product> products_of(const Vertex& vertex) {
+    return std::span(products_).subspan(vertex.first, vertex.end - vertex.first);
+  }
+
+  std::vector<Vertex> vertices_;  ///< the collision's first
+  std::vector<Product> products_;
+  std::vector<Singlet> singlets_;
   std::vector<Shell> shells_;
   std::vector<std::size_t> connected_;  ///< products, in the order in which colour lines reach them
 };

@@ -1,104 +1,201 @@
 #include "qtilde/shower/forward.hpp"
 
+#include <algorithm>
+
 namespace qtilde {
 namespace {
 
-constexpr int light_flavours = 3;
+/// Far within a float's range, and above any scale.
+constexpr double unlimited = 1e30;
+
+bool is_heavy_pair(const Branching& branching) {
+  return branching.kind == Splitting::g_to_qq && branching.quark >= pdg::charm;
+}
 
 }  // namespace
 
-// Both loops end, as ell = L falls with every trial.
+void ForwardEvolution::Queues::clear() {
+  for (Queue<Trial>& queue : by_channel) queue.clear();
+  for (Queue<Trial>& queue : by_fate) queue.clear();
+  branched.clear();
+}
 
-std::optional<Branching> ForwardEvolution::next_of_quark(int id, double start, double end,
-                                                         Veto& veto, const HardLine* line) const {
-  const double m2 = square(mass_of(id, line));
-  const double of_photons =
-      photons_ && !veto.is_probe && pdg::is_quark(id) ? kernel::photon_coupling(id) : 0;
-  const double photon_odds = of_photons / coupling_.overestimate();
-  // A new particle radiates as a heavy quark of its colour charge: soft gluons do not see its spin.
-  const double casimir = line != nullptr ? line->casimir() : CF;
-  const double step = 2 / ((coupling_.overestimate() + of_photons) * casimir);
-  for (double ell_squared = square(start);;) {
-    ell_squared -= step * veto.exponential();
-    if (ell_squared < square(end)) return std::nullopt;
-    const double ell = std::sqrt(ell_squared);
-    const double q2 = coupling_.pt2_min() * math::exp(ell);
-    const double one_minus_z = math::exp(-0.5 * ell * veto.random.flat());
-    const double z = 1 - one_minus_z;
-    const Branching trial{Splitting::q_to_qg, id, q2, z, square(one_minus_z) * (z * z * q2 - m2)};
-    const double factor = kernel::q_to_qg(z, m2 / q2) * one_minus_z * (1 / (2 * CF));
-    const double scale2 = square(z * one_minus_z) * q2;
-    // Below zero, the trial is one of a photon.
-    const double r = veto.level() * (1 + photon_odds) - photon_odds;
-    if (Veto::dismisses(coupling_, trial.pt2, scale2, factor, r)) continue;
-    const bool allowed = veto.allows_outgoing(trial);
-    if (r < 0 && -r < photon_odds * factor && (allowed || veto.spares_photons()))
-      return Branching{Splitting::q_to_q_photon, id, q2, z, trial.pt2};
-    if (r < 0 || !allowed) continue;
-    const auto correction = [&] {
-      return line != nullptr
-                 ? line->keep(trial, [&] { return coupling_.ratio(veto.pt2_max, scale2); })
-                 : 1;
-    };
-    if (veto.accept(coupling_, scale2, factor, correction, r)) return trial;
+ForwardEvolution::ForwardEvolution(const ShowerParameters& parameters, const QuarkMasses& masses,
+                                   bool photons)
+    : coupling_(parameters.alphas, parameters.pt_min, parameters, masses),
+      couplings_(tabulate(coupling_)),
+      masses_(masses),
+      pair_scale2_(square(parameters.pair_scale)),
+      least_q2_(16 * coupling_.pt2_min()),  // as pT ≤ q̃/4
+      least_pair2_(std::max(4 * square(masses.charm), 1e-6)),
+      photons_(photons) {}
+
+// A gluon tries its heavy pair first, which then is the floor for its other branchings. Before a
+// forced branching, the truncated shower runs down to that (hep-ph/0409146, section 5).
+void ForwardEvolution::begin(Index index, Forest& forest, Queues& queues) const {
+  const Forest::Node& node = forest[index];
+  const double end =
+      node.awaits_forced ? std::max(least_q2_, forest.jet_of(node).line->forced->q2) : least_q2_;
+  if (node.q2 <= end || node.parton.id == pdg::photon) {
+    if (node.awaits_forced) conclude(Channel::quark, index, forest, queues);
+  } else if (node.parton.id != pdg::gluon) {
+    add_trial(Channel::quark, Purpose::branching, index, end, forest, queues);
+  } else if (has_heavy_pairs(node, forest.jet_of(node).veto)) {
+    add_trial(Channel::heavy_pair, Purpose::branching, index, least_pair2_, forest, queues);
+  } else {
+    add_trial(Channel::gluon, Purpose::branching, index, end, forest, queues);
   }
 }
 
-// g → g g is symmetric, so 2z P stands for P, and the second gluon is the soft one. g → q q̄ has
-// the overestimate TF for each flavour, which shifts the parabola.
-std::optional<Branching> ForwardEvolution::next_of_gluon(double start, double end,
-                                                         Veto& veto) const {
-  constexpr double shift = light_flavours * TF / CA;
-  const double step = 2 / (coupling_.overestimate() * CA);
-  for (double shifted_squared = square(start + shift);;) {
-    shifted_squared -= step * veto.exponential();
-    if (shifted_squared < square(end + shift)) return std::nullopt;
-    const double shifted = std::sqrt(shifted_squared);
-    const double q2 = coupling_.pt2_min() * math::exp(shifted - shift);
-    const double choice = veto.random.flat() * shifted - shift;
-    Branching trial{Splitting::g_to_gg, 0, q2, 0, 0};
-    if (choice >= 0) {
-      trial.z = 1 - math::exp(-0.5 * choice);
-    } else {
-      trial.kind = Splitting::g_to_qq;
-      trial.quark = 1 + std::min(light_flavours - 1, static_cast<int>(-choice * (CA / TF)));
-      trial.z = veto.random.flat();
+inline bool ForwardEvolution::has_heavy_pairs(const Forest::Node& node, const Veto& veto) const {
+  const double limit = veto.limits_heavy_pairs ? veto.pt2_max : unlimited;
+  return std::min({node.q2, node.pairs.most_mass2, limit}) > least_pair2_;
+}
+
+[[gnu::always_inline]] inline void ForwardEvolution::add_trial(Channel channel, Purpose purpose,
+                                                               Index index, double q2_end,
+                                                               Forest& forest,
+                                                               Queues& queues) const {
+  const Forest::Node& node = forest[index];
+  const Forest::Jet& jet = forest.jet_of(node);
+  const bool is_probe = purpose == Purpose::probe;
+  double q2 = node.q2;
+  double levels = 1;
+  double step = 2 / (coupling_.overestimate() * CA);
+  if (channel == Channel::quark) {
+    // A new particle radiates as a heavy quark of its colour charge: soft gluons do not see its
+    // spin.
+    const int id = node.parton.id;
+    const double of_photons =
+        photons_ && !is_probe && pdg::is_quark(id) ? kernel::photon_coupling(id) : 0;
+    levels += of_photons / coupling_.overestimate();
+    step = 2 / ((coupling_.overestimate() + of_photons) * (node.is_on_line ? jet.casimir : CF));
+  } else if (channel == Channel::heavy_pair) {
+    q2 = std::min(q2, node.pairs.most_mass2);
+    step = 1 / (2 * TF * coupling_.overestimate());
+  }
+  const auto narrow = [](double x) { return static_cast<float>(std::min(x, unlimited)); };
+  Trial& trial = queues.by_channel[static_cast<std::size_t>(channel)].add();
+  trial.stretch = {narrow(q2_end), narrow(jet.veto.pt2_max), is_probe ? 0 : narrow(levels),
+                   narrow(step), narrow(square(node.mass))};
+  trial.last.q2 = narrow(q2);
+  trial.seed = Seed::from(is_probe ? jet.veto.variation->random : jet.veto.random);
+  trial.node = index;
+  trial.by_angle = static_cast<float>(node.pairs.by_angle);
+}
+
+void ForwardEvolution::make_round(Forest& forest, Queues& queues) const {
+  for (const Channel channel : {Channel::heavy_pair, Channel::gluon, Channel::quark}) {
+    Queue<Trial>& trials = queues.by_channel[static_cast<std::size_t>(channel)];
+    if (trials.empty()) continue;
+    channel == Channel::quark
+        ? try_quarks(trials)
+        : (channel == Channel::gluon ? try_gluons(trials) : try_heavy_pairs(trials));
+    for (const Trial& trial : trials)
+      queues.by_fate[static_cast<std::size_t>(static_cast<int>(trial.last.fate))].add(trial);
+    auto& [rejected, possible, ended] = queues.by_fate;
+    trials.swap(rejected);
+    for (const Trial& trial : possible) {
+      if (!judge(channel, trial, forest, queues)) trials.add(trial);
     }
-    const double z = trial.z;
-    const double scale2 = square(z * (1 - z)) * q2;
-    trial.pt2 = scale2;
-    if (trial.pt2 < coupling_.pt2_min() || !veto.allows_outgoing(trial)) continue;
-    const double factor =
-        choice >= 0 ? z * (1 - z) * kernel::g_to_gg(z) * (1 / CA) : kernel::g_to_qq(z) * (1 / TF);
-    if (veto.accept(coupling_, scale2, factor, veto.level())) return trial;
+    for (const Trial& trial : ended) {
+      if (trial.stretch.levels > 0) conclude(channel, trial.node, forest, queues);
+    }
+    for (Queue<Trial>& queue : queues.by_fate) queue.clear();
   }
 }
 
-// This branching has no soft pole, so angles do not order it. A gluon of transverse momentum kT is
-// emitted as if it were massless up to a mass of kT (Seymour, Nucl. Phys. B 436 (1995) 163), and
-// starts at q̃ ≈ kT. So the pair's mass takes the place of q̃, and the quarks' that of the cut-off.
-std::optional<Branching> ForwardEvolution::next_heavy_pair(double highest, double lowest,
-                                                           HeavyPairs pairs, Veto& veto) const {
-  const auto is_closed = [&](int quark) {
-    return veto.limits_heavy_pairs && veto.pt2_max < 4 * square(masses_.of(quark));
-  };
-  if (is_closed(pdg::charm)) return std::nullopt;
-  lowest = std::max(lowest, 4 * square(masses_.charm));
-  const double step = 1 / (2 * TF * coupling_.overestimate());
-  for (double ordered = highest; ordered > lowest;) {
-    ordered *= math::exp(-step * veto.exponential());
-    if (ordered <= lowest) break;
-    const int quark = veto.random.coin() ? pdg::charm : pdg::bottom;
-    const double m2 = square(masses_.of(quark));
-    const double z = veto.random.flat();
-    const double pair2 = pairs.by_angle ? z * (1 - z) * ordered : ordered;
-    const double scale2 = z * (1 - z) * pair2;
-    const Branching trial{Splitting::g_to_qq, quark, pair2 / (z * (1 - z)), z, scale2 - m2};
-    if (trial.pt2 <= 0 || is_closed(quark) || !veto.allows_outgoing(trial)) continue;
-    const double factor = kernel::g_to_qq(z, m2 / trial.q2) * (1 / TF);
-    if (veto.accept(coupling_, pair_scale2_ * scale2, factor, veto.level())) return trial;
+inline Branching ForwardEvolution::branching_of(Channel channel, const Trial& trial,
+                                                const Forest::Node& node) const {
+  const double one_minus_z = trial.last.one_minus_z;
+  const double z = 1 - one_minus_z;
+  double q2 = trial.last.q2;
+  if (channel == Channel::quark) {
+    return {trial.last.choice < 0 ? Splitting::q_to_q_photon : Splitting::q_to_qg, node.parton.id,
+            q2, z, square(one_minus_z) * std::max(0.0, z * z * q2 - square(node.mass))};
   }
-  return std::nullopt;
+  const int quark = static_cast<int>(-trial.last.choice);
+  if (channel == Channel::gluon)
+    return {quark == 0 ? Splitting::g_to_gg : Splitting::g_to_qq, quark, q2, z,
+            square(z * one_minus_z) * q2};
+  if (!node.pairs.by_angle) q2 /= z * one_minus_z;
+  return {Splitting::g_to_qq, quark, q2, z,
+          std::max(0.0, square(z * one_minus_z) * q2 - square(masses_.of(quark)))};
+}
+
+inline double ForwardEvolution::scale2_of(const Branching& branching) const {
+  return (is_heavy_pair(branching) ? pair_scale2_ : 1) * square(branching.z * (1 - branching.z)) *
+         branching.q2;
+}
+
+inline double ForwardEvolution::correction(const Branching& branching, const Forest::Node& node,
+                                           const Forest::Jet& jet) const {
+  const Veto& veto = jet.veto;
+  if (node.awaits_forced && square(branching.z) * branching.q2 <= jet.line->forced->q2) return 0;
+  if (branching.kind == Splitting::q_to_q_photon)
+    return veto.spares_photons() || veto.allows_outgoing(branching) ? 1 : 0;
+  if (!veto.allows_outgoing(branching)) return 0;
+  if (is_heavy_pair(branching))
+    return veto.limits_heavy_pairs && veto.pt2_max < 4 * square(masses_.of(branching.quark)) ? 0
+                                                                                             : 1;
+  if (!node.is_on_line || !jet.line) return 1;
+  return jet.line->keep(branching, node.hardest_pt2,
+                        [&] { return coupling_.ratio(veto.pt2_max, scale2_of(branching)); });
+}
+
+inline bool ForwardEvolution::judge(Channel channel, const Trial& trial, Forest& forest,
+                                    Queues& queues) const {
+  Forest::Node& node = forest[trial.node];
+  const Forest::Jet& jet = forest.jet_of(node);
+  const Branching branching = branching_of(channel, trial, node);
+  const double probability = trial.last.probability * correction(branching, node, jet);
+  if (trial.stretch.levels == 0) [[unlikely]] {
+    const double scale2 = scale2_of(branching);
+    jet.veto.variation->count_probe(coupling_, scale2,
+                                    probability / coupling_.alphas_over_bound(scale2));
+    return false;
+  }
+  if (!(std::max(trial.last.level, 0.0F) < probability)) return false;
+  node.branching = branching;
+  node.floor = trial.last.q2;
+  conclude(channel, trial.node, forest, queues);
+  return true;
+}
+
+inline void ForwardEvolution::conclude(Channel channel, Index index, Forest& forest,
+                                       Queues& queues) const {
+  Forest::Node& node = forest[index];
+  if (channel == Channel::heavy_pair)
+    return add_trial(Channel::gluon, Purpose::branching, index, std::max(least_q2_, node.floor),
+                     forest, queues);
+  if (forest.jet_of(node).veto.variation != nullptr) [[unlikely]] {
+    vary(index, forest, queues);
+  }
+  if (node.awaits_forced && node.floor == 0) [[unlikely]] {
+    node.branching = *forest.jet_of(node).line->forced;
+    node.is_forced = true;
+    node.floor = node.branching.q2;
+  }
+  queues.branched.add_if(node.floor > 0, index);
+}
+
+/// Gives the variation the node's branching, if any, and the Sudakov factor of the stretch above
+/// it.
+void ForwardEvolution::vary(Index index, Forest& forest, Queues& queues) const {
+  const Forest::Node& node = forest[index];
+  const Forest::Jet& jet = forest.jet_of(node);
+  if (node.floor > 0 && node.branching.kind != Splitting::q_to_q_photon)
+    jet.veto.variation->count_branching(coupling_, scale2_of(node.branching));
+  const double end =
+      std::max({least_q2_, node.floor, node.awaits_forced ? jet.line->forced->q2 : 0});
+  const bool is_gluon = node.parton.id == pdg::gluon;
+  for (int pass = 0; pass < ScaleVariation::passes && node.q2 > end; ++pass) {
+    add_trial(is_gluon ? Channel::gluon : Channel::quark, Purpose::probe, index, end, forest,
+              queues);
+    if (is_gluon && has_heavy_pairs(node, jet.veto))
+      add_trial(Channel::heavy_pair, Purpose::probe, index, std::max(least_pair2_, node.floor),
+                forest, queues);
+  }
 }
 
 }  // namespace qtilde

@@ -1,88 +1,105 @@
 #pragma once
 
-#include <algorithm>
-#include <cassert>
-#include <limits>
-#include <numbers>
-#include <optional>
+#include <array>
+#include <vector>
 
-#include "qtilde/model/quark_masses.hpp"
-#include "qtilde/shower/emission.hpp"
-#include "qtilde/shower/veto.hpp"
+#include "qtilde/core/lanes/lane_random.hpp"
+#include "qtilde/core/lanes/queue.hpp"
+#include "qtilde/shower/coupling.hpp"
+#include "qtilde/shower/forest.hpp"
 
 namespace qtilde {
 
-/// How a gluon's branching to c c̄ or b b̄ competes with its others.
-struct HeavyPairs {
-  double most_mass2 = std::numeric_limits<double>::infinity();
-  bool by_angle = false;  ///< ordered by q̃ like the others, and not by the pair's mass
-};
-
-/// Draws the next branching of a final-state parton (hep-ph/0310083, sections 2 and 4).
+/// Draws the next branchings of final-state partons (hep-ph/0310083, sections 2 and 4). In a round,
+/// each parton that is still evolving makes one trial.
 ///
 /// With L = ln(q̃²/pT,min²), the cut-off needs 1 − z > exp(−L/2). Over that range the overestimate
 /// 2C/(1 − z) integrates to C·L, and its Sudakov exponent is a parabola in L.
 class ForwardEvolution {
- public:
-  ForwardEvolution(const ShowerParameters& parameters, const QuarkMasses& masses,
-                   bool photons = false)
-      : coupling_(parameters.alphas, parameters.pt_min, parameters, masses),
-        masses_(masses),
-        pair_scale2_(square(parameters.pair_scale)),
-        photons_(photons) {}
+  enum class Channel : std::uint8_t { quark, gluon, heavy_pair };
 
-  /// The first branching below q̃² = `q2`, if any. `line` is null off the hard quarks' lines.
-  std::optional<Branching> next(int id, double q2, Veto& veto, const HardLine* line,
-                                HeavyPairs pairs = {}) const {
-    assert(id == pdg::gluon || pdg::is_quark(id) || id == pdg::photon || line != nullptr);
-    if (id == pdg::photon || q2 < least_q2 * coupling_.pt2_min()) return std::nullopt;
-    const double start = math::log(q2 / coupling_.pt2_min());
-    if (id != pdg::gluon) {
-      const auto found = next_of_quark(id, start, least_ell, veto, line);
-      veto.probe([&](Veto& probe) { next_of_quark(id, start, ell_of(found), probe, line); });
-      return found;
+  /// What stays the same from trial to trial.
+  template <class Real>
+  struct Stretch {
+    Real q2_end;
+    Real pt2_max;
+    Real levels;  ///< the range of the level: 1 + the odds of a photon, or 0 for a probe
+    Real step;    ///< in L², for each unit of the Sudakov exponent
+    Real m2;
+  };
+  template <class Real>
+  struct Proposal {
+    Real q2;  ///< for a heavy pair its squared mass, unless angles order it
+    Real one_minus_z;
+    Real choice;  ///< negative for a photon, or for a gluon's pair: its size is then the flavour
+    Real level;   ///< it is kept if this is below the probability, times any correction
+    Real probability;
+    Real fate;  ///< 0 if it is rejected, 1 if it may be kept, and 2 below the end
+  };
+  struct Trial {
+    Stretch<float> stretch;
+    Proposal<float> last;
+    Seed seed;
+    Index node;
+    float by_angle;
+  };
+
+ public:
+  /// The partons that are evolving.
+  struct Queues {
+    std::array<Queue<Trial>, 3> by_channel;
+    std::array<Queue<Trial>, 3> by_fate;
+    Queue<Index> branched;  ///< the nodes that have been given a branching; the caller clears it
+
+    bool are_empty() const {
+      return by_channel[0].size() + by_channel[1].size() + by_channel[2].size() == 0;
     }
-    const auto light = next_of_gluon(start, least_ell, veto);
-    const double heaviest = std::min(q2, pairs.most_mass2);
-    const double lightest = light ? light->q2 : 0;
-    const auto heavy = next_heavy_pair(heaviest, lightest, pairs, veto);
-    veto.probe([&](Veto& probe) {
-      next_of_gluon(start, ell_of(light), probe);
-      const double found =
-          heavy ? heavy->q2 * (pairs.by_angle ? 1 : heavy->z * (1 - heavy->z)) : lightest;
-      next_heavy_pair(heaviest, found, pairs, probe);
-    });
-    return heavy ? heavy : light;
-  }
+    void clear();
+  };
+
+  ForwardEvolution(const ShowerParameters& parameters, const QuarkMasses& masses,
+                   bool photons = false);
+
+  /// Begins to seek a node's first branching below its q̃².
+  void begin(Index index, Forest& forest, Queues& queues) const;
+  void make_round(Forest& forest, Queues& queues) const;
 
   /// A heavy quark has the mass that its event gives it, if any. That can be below the usual one,
   /// where a light resonance has no room for more.
-  double mass_of(int id, const HardLine* line) const {
-    const bool given = line != nullptr && pdg::magnitude(id) >= pdg::charm && line->mass() > 0;
-    return given ? line->mass() : masses_.of(id);
+  double mass_of(int id, double given = 0) const {
+    return given > 0 && pdg::magnitude(id) >= pdg::charm ? given : masses_.of(id);
   }
 
  private:
-  /// pT ≤ q̃/4.
-  static constexpr double least_q2 = 16;
-  static constexpr double least_ell = 4 * std::numbers::ln2;
+  enum class Purpose : std::uint8_t { branching, probe };
 
-  /// The L at which the evolution has stopped.
-  double ell_of(const std::optional<Branching>& branching) const {
-    return branching ? math::log(branching->q2 / coupling_.pt2_min()) : least_ell;
-  }
+  void add_trial(Channel channel, Purpose purpose, Index index, double q2_end, Forest& forest,
+                 Queues& queues) const;
+  bool has_heavy_pairs(const Forest::Node& node, const Veto& veto) const;
+  /// The factor on a trial's probability that the vetoes and the hard process give.
+  double correction(const Branching& branching, const Forest::Node& node,
+                    const Forest::Jet& jet) const;
+  /// False if the evolution goes on.
+  bool judge(Channel channel, const Trial& trial, Forest& forest, Queues& queues) const;
+  /// A channel has come to a branching, or to its end.
+  void conclude(Channel channel, Index index, Forest& forest, Queues& queues) const;
+  void vary(Index index, Forest& forest, Queues& queues) const;
+  Branching branching_of(Channel channel, const Trial& trial, const Forest::Node& node) const;
+  double scale2_of(const Branching& branching) const;
 
-  /// These two run down in L, from `start` to `end`.
-  std::optional<Branching> next_of_quark(int id, double start, double end, Veto& veto,
-                                         const HardLine* line) const;
-  std::optional<Branching> next_of_gluon(double start, double end, Veto& veto) const;
-  /// The first pair of c or b quarks with a squared mass, or q̃², from `highest` down to `lowest`.
-  std::optional<Branching> next_heavy_pair(double highest, double lowest, HeavyPairs pairs,
-                                           Veto& veto) const;
+  static std::vector<float> tabulate(const ShowerCoupling& coupling);
+  void try_quarks(Queue<Trial>& trials) const;
+  void try_gluons(Queue<Trial>& trials) const;
+  void try_heavy_pairs(Queue<Trial>& trials) const;
+  template <std::size_t n>
+  Floats<n> alphas_over_bound(const Floats<n>& scale2) const;
 
   ShowerCoupling coupling_;
+  std::vector<float> couplings_;  ///< `alphas_over_bound`, at even steps in the bits of a float
   QuarkMasses masses_;
   double pair_scale2_;
+  double least_q2_;
+  double least_pair2_;
   bool photons_;
 };
 

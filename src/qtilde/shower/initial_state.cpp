@@ -47,10 +47,10 @@ Particle spacelike(const Parton& parton, const Vec4& p, double mass2, Index moth
 
 /// A branching above q̃² = `last` that leaves the quark as it is (hep-ph/0409146, section 5).
 std::optional<Branching> truncated_step(BackwardEvolution::Incoming quark, double last,
-                                        const InitialState::Context& context) {
+                                        const BackwardEvolution& evolution, Veto& veto) {
   quark.q2_end = last;
   while (quark.q2 > last) {
-    const auto branching = context.evolution.next(quark, context.shared.shower.veto, nullptr);
+    const auto branching = evolution.next(quark, veto, nullptr);
     if (!branching || branching->q2 <= last) break;
     if (branching->kind != Splitting::g_to_qq) return branching;
     // At its threshold, a heavy quark has no other branching.
@@ -62,40 +62,27 @@ std::optional<Branching> truncated_step(BackwardEvolution::Incoming quark, doubl
 
 }  // namespace
 
-HardVertex vertex_before_shower(const ScatterView& scatter) {
-  const double second = scatter.incoming(1).p.e;
-  const double boost = std::sqrt(scatter.incoming(0).p.e / second);
-  return {scatter.incoming_index(0),
-          scatter.incoming_index(0),
-          scatter.incoming_index(1),
-          2 * boost * second,
-          Lorentz{}.then([&](const Vec4& v) { return boost_along_z(v, 1 / boost); }),
-          Lorentz{}.then([&](const Vec4& v) { return boost_along_z(v, boost); })};
-}
-
-void InitialState::evolve(std::size_t beam, Chain& chain, const Context& context) {
-  const Event& hard = context.shared.hard;
-  const Jets::Context& shower = context.shared.shower;
-  Random& random = shower.veto.random;
+Emission InitialState::evolve(std::size_t beam, Chain& chain, const Start& start,
+                              const ShowerContext& context) {
+  const Event& hard = context.hard;
+  Random& random = context.veto.random;
   const Index leg = hard_scatter(hard).incoming_index(beam);
   const bool is_photon = hard[leg].id == pdg::photon;  // which has no shower
   const Index partner =
       is_photon ? leg : colour_partner(hard, leg, radiating_side(hard[leg].id, random));
-  const bool spin =
-      shower.correlations == Correlations::all || shower.correlations == Correlations::spin;
-
   Parton parton = parton_of(hard[leg]);
   BackwardEvolution::Incoming incoming{
       parton.id, hard[leg].p.e / hard.beam(beam).p.e,
-      square(context.start) * starting_scale2(hard[leg], hard[partner]), hard.beam(beam).id};
-  HardLine hard_line(hard, leg, context.shared.filter);
+      square(start.factor) * starting_scale2(hard[leg], hard[partner]), hard.beam(beam).id};
+  HardLine hard_line(hard, leg, context.filter);
   HardLine* line = parton.id == pdg::gluon ? nullptr : &hard_line;
   Polarisation analysing;
   chain.steps.clear();
-  const ForcedBranching& forced = context.shared.conditions.forced;
+  const ForcedBranching& forced = context.conditions.forced;
   for (bool truncated = forced.leg == leg; !is_photon;) {
-    auto branching = truncated ? truncated_step(incoming, forced.branching.q2, context)
-                               : context.evolution.next(incoming, shower.veto, line);
+    auto branching =
+        truncated ? truncated_step(incoming, forced.branching.q2, start.evolution, context.veto)
+                  : start.evolution.next(incoming, context.veto, line);
     const bool is_forced = !branching && std::exchange(truncated, false);
     if (is_forced) branching = forced.branching;
     if (!branching) break;
@@ -104,10 +91,10 @@ void InitialState::evolve(std::size_t beam, Chain& chain, const Context& context
         is_forced && forced.emitted
             ? Azimuth{forced.emitted->x / forced.emitted->pt(),
                       forced.emitted->y / forced.emitted->pt()}
-            : draw_azimuth(analysing, spin ? vertex.first({}, {}).cos : 0, {}, random);
+            : draw_azimuth(analysing, start.has_spin ? vertex.first({}, {}).cos : 0, {}, random);
     vertex.turn_to(phi);
     const Side side = radiating_side(parton.id, random);
-    const auto [parent, emitted] = unbranch(parton, *branching, side, shower.event);
+    const auto [parent, emitted] = unbranch(parton, *branching, side, context.event);
     chain.steps.push_back(
         {*branching, parent, emitted, side, phi, vertex.second({}, analysing), is_forced});
     analysing = vertex.parent(analysing, {});
@@ -117,43 +104,71 @@ void InitialState::evolve(std::size_t beam, Chain& chain, const Context& context
     incoming = {parent.id, incoming.x / branching->z,
                 std::min(branching->q2, square(2 * hard.beam(beam).p.e)), incoming.beam};
   }
-  if (hard_line.hardest().branching.pt2 > context.shared.hardest.branching.pt2) {
-    context.shared.hardest = hard_line.hardest();
-  }
 
   // Two draws in one expression would come in an order that depends on the compiler.
   const Azimuth phi = random.azimuth();
-  const double rms = hard.info.is_elastic[beam] ? 0 : context.intrinsic_pt;
+  const double rms = hard.info.is_elastic[beam] ? 0 : start.intrinsic_pt;
   const Vec2 intrinsic = rms * std::sqrt(random.exponential()) * phi;
   const double plus = 2 * hard.beam(beam).p.e * incoming.x;
   chain.outermost = {plus, norm2(intrinsic) / plus, intrinsic};
+  return hard_line.hardest();
 }
 
-void InitialState::grow_jets(Chain& chain, const Context& context) {
-  Jets& jets = context.shared.jets;
-  // All of the intrinsic pT reaches the hard process, so the emissions' k leaves it out.
-  Momentum parent{chain.outermost.plus, chain.outermost.minus, {}};
+// All of the intrinsic pT reaches the hard process, so the emissions' k leaves it out.
+void InitialState::plant_jets(Chain& chain, const ShowerContext& context) {
+  double plus = chain.outermost.plus;
+  Vec2 k;
   for (auto step = chain.steps.rbegin(); step != chain.steps.rend(); ++step) {
     const Branching& branching = step->branching;
-    step->plus = (1 - branching.z) * parent.plus;
-    step->k = (1 - branching.z) * parent.k + std::sqrt(branching.pt2) * step->phi;
-    JetSeed seed{step->emitted, branching.pt2, step->plus, (1 / step->plus) * step->k};
-    seed.partners[step->side] = (1 / parent.plus) * parent.k;
-    seed.polarisation = step->polarisation;
-    step->jet = jets.grow(seed, nullptr, context.shared.shower);
-    if (step->is_forced) jets.note_forced(step->jet);
-    parent = {branching.z * parent.plus,
-              parent.minus - (jets.mass2(step->jet) + norm2(step->k)) / step->plus,
-              parent.k - step->k};
+    step->plus = (1 - branching.z) * plus;
+    step->k = (1 - branching.z) * k + std::sqrt(branching.pt2) * step->phi;
+    JetSeed seed{.parton = step->emitted,
+                 .q2 = branching.pt2,
+                 .heading = {step->plus, (1 / step->plus) * step->k}};
+    seed.heading.partners[step->side] = (1 / plus) * k;
+    seed.heading.polarisation = step->polarisation;
+    step->jet = context.jets.plant(seed, context.veto, context.event);
+    plus *= branching.z;
+    k = k - step->k;
   }
-  chain.innermost = {parent.plus, parent.minus, parent.k + chain.outermost.k};
 }
 
-Index InitialState::write(std::size_t beam, const Chain& chain, double boost,
-                          const Context& context) {
-  const Event& hard = context.shared.hard;
-  Event& event = context.shared.shower.event;
-  Jets& jets = context.shared.jets;
+Emission InitialState::plant(const Start& start, const ShowerContext& context) {
+  Emission hardest;
+  for (const std::size_t beam : {0, 1}) {
+    const Emission own = evolve(beam, chains_[beam], start, context);
+    if (own.branching.pt2 > hardest.branching.pt2) hardest = own;
+    plant_jets(chains_[beam], context);
+  }
+  return hardest;
+}
+
+Index InitialState::forced_emission() const {
+  for (const Chain& chain : chains_) {
+    for (const Step& step : chain.steps) {
+      if (step.is_forced) return step.jet;
+    }
+  }
+  return no_particle;
+}
+
+InitialState::Momentum InitialState::innermost(const Chain& chain, const Jets& jets) {
+  Momentum p = chain.outermost;
+  for (auto step = chain.steps.rbegin(); step != chain.steps.rend(); ++step)
+    p = after(p, *step, jets);
+  return p;
+}
+
+InitialState::Momentum InitialState::after(const Momentum& p, const Step& step, const Jets& jets) {
+  return {step.branching.z * p.plus, p.minus - (jets.mass2(step.jet) + norm2(step.k)) / step.plus,
+          p.k - step.k};
+}
+
+Index InitialState::write_chain(std::size_t beam, const Chain& chain, double boost,
+                                const ShowerContext& context) {
+  const Event& hard = context.hard;
+  Event& event = context.event;
+  Jets& jets = context.jets;
   const double sign = beam == 0 ? 1 : -1;
   const JetBasis basis{(boost / 2) * Vec4{0, 0, sign, 1},
                        (0.5 / boost) * Vec4{0, 0, -sign, 1},
@@ -166,7 +181,7 @@ Index InitialState::write(std::size_t beam, const Chain& chain, double boost,
   Momentum p = chain.outermost;
   const Parton outermost = parton_at(chain.steps.size());
   Index parent = event.take_from_beam(
-      beam, spacelike(outermost, basis.momentum(p.plus, p.k, 0), 0, no_particle));
+      beam, spacelike(outermost, basis(jet_components(p.plus, p.k, 0)), 0, no_particle));
   const Vec4 rest = event.beam(beam).p - event[parent].p;
   // What a photon leaves is a singlet, which gets one line with both its ends.
   const bool breaks_up = outermost.id == pdg::photon && !hard.info.is_elastic[beam];
@@ -182,37 +197,34 @@ Index InitialState::write(std::size_t beam, const Chain& chain, double boost,
   for (std::size_t i = chain.steps.size(); i-- > 0;) {
     const Step& step = chain.steps[i];
     const double jet_mass2 = jets.mass2(step.jet);
-    p = {step.branching.z * p.plus, p.minus - (jet_mass2 + norm2(step.k)) / step.plus,
-         p.k - step.k};
+    p = after(p, step, jets);
     const double mass2 = p.plus * p.minus - norm2(p.k);
     Particle emitted = jets.particle(step.jet);
-    emitted.p = basis.momentum(step.plus, step.k, jet_mass2);
+    emitted.p = basis(jet_components(step.plus, step.k, jet_mass2));
     emitted.mother = parent;
-    parent = event.add(spacelike(parton_at(i), basis.momentum(p.plus, p.k, mass2), mass2, parent));
+    parent = event.add(
+        spacelike(parton_at(i), basis(jet_components(p.plus, p.k, mass2)), mass2, parent));
     jets.write(step.jet, event.add(emitted), step.plus, step.k, basis, event);
   }
   return parent;
 }
 
-std::optional<HardVertex> InitialState::shower(const Context& context) {
-  const Event& hard = context.shared.hard;
-  for (const std::size_t beam : {0, 1}) {
-    evolve(beam, chains_[beam], context);
-    grow_jets(chains_[beam], context);
-  }
-
+std::optional<ShoweredVertex> InitialState::write(std::optional<double> new_mass,
+                                                  const ShowerContext& context) const {
+  const Event& hard = context.hard;
   // mT² = K a⁺b⁻ + a⁺a⁻ + b⁺b⁻ + a⁻b⁺/K fixes the product K of the two boosts, and the rapidity
   // their ratio. In b's own light cone, plus and minus trade places.
-  const Momentum& a = chains_[0].innermost;
-  const Momentum& b = chains_[1].innermost;
+  const Momentum a = innermost(chains_[0], context.jets);
+  const Momentum b = innermost(chains_[1], context.jets);
   const double energy1 = hard_scatter(hard).incoming(0).p.e;
   const double energy2 = hard_scatter(hard).incoming(1).p.e;
-  const double mass = context.mass.value_or(2 * std::sqrt(energy1 * energy2));
+  const double mass = new_mass.value_or(2 * std::sqrt(energy1 * energy2));
   const double exp_rapidity = std::sqrt(energy1 / energy2);
   const Vec2 pt = a.k + b.k;
   const double mt2 = mass * mass + norm2(pt);
   const double half = (mt2 - a.plus * a.minus - b.plus * b.minus) / 2;
   const double root2 = half * half - a.plus * b.plus * a.minus * b.minus;
+  if (root2 < 0) return std::nullopt;
   const double product = (half + std::sqrt(root2)) / (a.plus * b.plus);
   const double boost1 = std::sqrt(mt2) * exp_rapidity / (a.plus + b.minus / product);
   const std::array boosts{boost1, product / boost1};
@@ -222,25 +234,19 @@ std::optional<HardVertex> InitialState::shower(const Context& context) {
   }
 
   // Boosting across the beam and then along it keeps the Collins-Soper angles.
-  const std::array innermost{write(0, chains_[0], boosts[0], context),
-                             write(1, chains_[1], boosts[1], context)};
+  const std::array last{write_chain(0, chains_[0], boosts[0], context),
+                        write_chain(1, chains_[1], boosts[1], context)};
   const RestFrame across({pt.x, pt.y, 0, std::sqrt(mt2)}, mass);
   const Lorentz to_lab =
       Lorentz{}.then([&](const Vec4& v) { return boost_along_z(across.to_lab(v), exp_rapidity); });
-  Event& event = context.shared.shower.event;
+  Event& event = context.event;
   for (const std::size_t beam : {0, 1}) {
-    Particle& parton = event[add_copy(event, innermost[beam], Status::incoming)];
+    Particle& parton = event[add_copy(event, last[beam], Status::incoming)];
     parton.p = (mass / 2) * to_lab({0, 0, beam == 0 ? 1.0 : -1.0, 1});
     parton.mass = 0;
     parton.helicity = hard_scatter(hard).incoming(beam).helicity;
   }
-  return HardVertex{
-      hard_scatter(hard).incoming_index(0),
-      event.size() - 2,
-      event.size() - 1,
-      mass,
-      Lorentz{}.then([&](const Vec4& v) { return boost_along_z(v, 1 / exp_rapidity); }),
-      to_lab};
+  return ShoweredVertex{event.size() - 2, event.size() - 1, mass, to_lab};
 }
 
 }  // namespace qtilde

@@ -12,25 +12,30 @@
 
 namespace qtilde {
 
-/// The collision of a hard event's partons, as it is before they radiate.
-HardVertex vertex_before_shower(const ScatterView& scatter);
-
 /// Showers the two incoming partons backward, and what they emit forward. Each side is then
 /// boosted along the beam so that the hard final state keeps its mass and rapidity.
 class InitialState {
  public:
-  struct Context {
+  struct Start {
     const BackwardEvolution& evolution;
     double intrinsic_pt;
-    const FinalState::Context& shared;
-    double start = 1;              ///< a factor on the first q̃
-    std::optional<double> mass{};  ///< of the collision, if it is to differ from the hard event's
+    double factor;  ///< on the first q̃
+    bool has_spin;
   };
 
-  /// Adds each beam's remnant and chain of partons, with their jets. Each chain ends in a copy
-  /// on the mass shell; the two share the space-like partons' momentum. Returns the vertex at which
-  /// they collide, or nothing if the beams have too little energy.
-  std::optional<HardVertex> shower(const Context& context);
+  /// Draws both chains of branchings, and plants the jets of what they emit. Returns the hardest
+  /// emission off a quark's line.
+  Emission plant(const Start& start, const ShowerContext& context);
+
+  /// Once the jets have grown, adds each beam's remnant and chain of partons, with their jets. Each
+  /// chain ends in a copy on the mass shell; the two share the space-like partons' momentum.
+  /// Returns the vertex at which they collide, or nothing if the beams have too little energy.
+  /// `new_mass` is that of the collision, if it is to differ from the hard event's.
+  std::optional<ShoweredVertex> write(std::optional<double> new_mass,
+                                      const ShowerContext& context) const;
+
+  /// The jet of the forced branching, if it was on either side.
+  Index forced_emission() const;
 
  private:
   struct Step {
@@ -57,12 +62,16 @@ class InitialState {
   struct Chain {
     std::vector<Step> steps;  ///< from the hard process outwards
     Momentum outermost;
-    Momentum innermost;
   };
 
-  static void evolve(std::size_t beam, Chain& chain, const Context& context);
-  static void grow_jets(Chain& chain, const Context& context);
-  static Index write(std::size_t beam, const Chain& chain, double boost, const Context& context);
+  static Emission evolve(std::size_t beam, Chain& chain, const Start& start,
+                         const ShowerContext& context);
+  static void plant_jets(Chain& chain, const ShowerContext& context);
+  /// The space-like parton that a step leaves.
+  static Momentum after(const Momentum& p, const Step& step, const Jets& jets);
+  static Momentum innermost(const Chain& chain, const Jets& jets);
+  static Index write_chain(std::size_t beam, const Chain& chain, double boost,
+                           const ShowerContext& context);
 
   std::array<Chain, 2> chains_;
 };

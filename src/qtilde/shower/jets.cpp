@@ -1,163 +1,251 @@
 #include "qtilde/shower/jets.hpp"
 
+#include <algorithm>
 #include <array>
-#include <cassert>
-#include <utility>
+
+#include "qtilde/core/lanes/groups.hpp"
 
 namespace qtilde {
 namespace {
 
-/// The daughters of a branching whose second goes off at `angle` from the first. A gluon is
-/// emitted on `side`, between the parent and its partner there.
-std::array<JetSeed, 2> daughter_seeds(const JetSeed& parent, const Branching& branching, Side side,
-                                      Vec2 angle, double q2, Event& event) {
-  const double z = branching.z;
-  JetSeed first{parent.parton, z * z * q2, z * parent.alpha, parent.direction - (1 - z) * angle,
-                parent.partners};
-  JetSeed second{parent.parton, square(1 - z) * q2, (1 - z) * parent.alpha,
-                 parent.direction + z * angle, parent.partners};
-  if (branching.kind == Splitting::g_to_qq) {
-    first.parton = {branching.quark, {parent.parton.tags.colour, 0}};
-    second.parton = {-branching.quark, {0, parent.parton.tags.anticolour}};
-  } else if (branching.kind == Splitting::q_to_q_photon) {
-    second.parton = {pdg::photon, {}};
+/// What a branching counts for in the work of a shower, which bounds its attempts.
+constexpr std::uint64_t trials_per_branching = 4;
+
+/// A gluon is emitted on `side`, between the parent and its partner there.
+void colour_daughters(const Forest::Node& parent, Side side, Parton& first, Parton& second,
+                      Event& event) {
+  first.tags = second.tags = parent.parton.tags;
+  if (parent.branching.kind == Splitting::g_to_qq) {
+    first.tags.anticolour = second.tags.colour = 0;
+  } else if (parent.branching.kind == Splitting::q_to_q_photon) {
+    second.tags = {};
   } else {
-    // A quark's propagator is 1/(pT² + z m²), and does not feel a gluon's mass m² below pT²/z.
-    if (branching.kind == Splitting::q_to_qg) second.pairs.most_mass2 = z * second.q2;
-    second.parton.id = pdg::gluon;
-    first.parton.tags[side] = second.parton.tags[opposite(side)] = event.new_colour();
-    first.partners[side] = second.direction;
-    second.partners[opposite(side)] = first.direction;
+    first.tags[side] = second.tags[opposite(side)] = event.new_colour();
   }
-  return {first, second};
 }
 
-/// A branching of the truncated shower, which leaves the quark room for the forced one
-/// (hep-ph/0409146, section 5).
-std::optional<Branching> truncated_branching(const JetSeed& seed, const HardLine& line,
-                                             const Jets::Context& context) {
-  const double last = line.forced->branching.q2;
-  for (double q2 = seed.q2; q2 > last;) {
-    const auto branching = context.evolution.next(seed.parton.id, q2, context.veto, &line);
-    if (!branching || square(branching->z) * branching->q2 > last) return branching;
-    q2 = branching->q2;
-  }
-  return std::nullopt;
+bool emits_gluon(const Branching& branching) {
+  return branching.kind == Splitting::q_to_qg || branching.kind == Splitting::g_to_gg;
+}
+
+void describe(const Forest::Node& node, Particle& particle) {
+  particle.mass = std::sqrt(node.mass2);
+  particle.id = node.parton.id;
+  particle.status = node.branches() ? Status::timelike : Status::final;
+  particle.colour = node.parton.tags.colour;
+  particle.anticolour = node.parton.tags.anticolour;
+}
+
+void apply_basis(const JetBasis& basis, IndexRange partons, Event& event) {
+  for (Index i = partons.first; i < partons.end; ++i) event[i].p = basis(event[i].p);
 }
 
 }  // namespace
 
-Index Jets::add(const Parton& parton) {
-  nodes_.emplace_back().parton = parton;
-  return static_cast<Index>(nodes_.size()) - 1;
+void Jets::clear(const ForwardEvolution& evolution, const ShowerParameters& parameters) {
+  evolution_ = &evolution;
+  has_spin_ =
+      parameters.correlations == Correlations::all || parameters.correlations == Correlations::spin;
+  has_pull_ =
+      parameters.correlations == Correlations::all || parameters.correlations == Correlations::soft;
+  recoil_ = parameters.recoil;
+  forest_.jets.clear();
+  forest_.nodes.clear();
+  grown_ = 0;
+  queues_.clear();
+  unmoved_.clear();
 }
 
-Index Jets::grow(const JetSeed& seed, HardLine* line, const Context& context) {
-  const Index root = add(seed.parton);
-  evolve(root, seed, line, context);
+inline Forest::Node& Jets::add_node(int id, Index jet, double q2, double mass) {
+  Node& node = forest_.nodes.add();
+  node.parton.id = id;
+  node.jet = jet;
+  node.first_daughter = no_particle;
+  node.is_on_line = node.awaits_forced = node.is_forced = false;
+  node.q2 = q2;
+  node.mass = mass;
+  node.mass2 = mass * mass;
+  node.hardest_pt2 = node.floor = 0;
+  node.pairs = {};
+  return node;
+}
+
+Index Jets::plant(const JetSeed& seed, const Veto& veto, Event& event,
+                  const std::optional<HardLine>& line) {
+  const auto root = static_cast<Index>(forest_.nodes.size());
+  Node& node = add_node(seed.parton.id, static_cast<Index>(forest_.jets.size()), seed.q2,
+                        evolution_->mass_of(seed.parton.id, seed.mass));
+  node.parton.tags = seed.parton.tags;
+  node.is_on_line = seed.parton.id != pdg::gluon;
+  node.awaits_forced = line && line->forced;
+  node.pairs = seed.pairs;
+  const bool is_octet = seed.parton.tags.colour != 0 && seed.parton.tags.anticolour != 0;
+  forest_.jets.push_back({veto, &event, root, seed.heading, is_octet ? CA : CF, line});
+  evolution_->begin(root, forest_, queues_);
   return root;
 }
 
-Polarisation Jets::evolve(Index node, const JetSeed& seed, HardLine* line, const Context& context) {
-  const bool truncated = line != nullptr && line->forced != nullptr;
-  auto branching =
-      truncated ? truncated_branching(seed, *line, context)
-                : context.evolution.next(seed.parton.id, seed.q2, context.veto, line, seed.pairs);
-  const ForcedBranching* forced =
-      truncated && !branching ? std::exchange(line->forced, nullptr) : nullptr;
-  if (forced != nullptr) branching = forced->branching;
-  if (!branching) {
-    at(node).mass2 = square(context.evolution.mass_of(seed.parton.id, line));
-    return {};
+void Jets::grow() {
+  for (;;) {
+    // A forced branching needs no trial, so this list can grow.
+    for (std::size_t i = 0; i < queues_.branched.size(); ++i) add_daughters(queues_.branched[i]);
+    queues_.branched.clear();
+    if (queues_.are_empty()) break;
+    evolution_->make_round(forest_, queues_);
   }
+  for (; grown_ < forest_.jets.size(); ++grown_) {
+    Forest::Jet& jet = forest_.jets[grown_];
+    if (branches(jet.root)) develop(forest_[jet.root], jet.heading, false, jet);
+  }
+}
 
-  Random& random = context.veto.random;
-  const Correlations correlations = context.correlations;
-  const bool spin = correlations == Correlations::all || correlations == Correlations::spin;
-  const bool soft = correlations == Correlations::all || correlations == Correlations::soft;
-  const double mass = context.evolution.mass_of(branching->quark, line);
-  const Side side = radiating_side(seed.parton, random);
-  const double angle = std::sqrt(branching->pt2) / (branching->z * (1 - branching->z) * seed.alpha);
-  const Vec2 to_partner = seed.partners[side] - seed.direction;
-  const bool emits_gluon =
-      branching->kind == Splitting::q_to_qg || branching->kind == Splitting::g_to_gg;
-  const Vec2 pull = soft && emits_gluon ? angle / norm2(to_partner) * to_partner : Vec2{};
-  SpinVertex vertex(*branching, mass);
+inline void Jets::add_daughters(Index index) {
+  const auto first = static_cast<Index>(forest_.nodes.size());
+  forest_[index].first_daughter = first;
+  const Node parent = forest_[index];
+  const Branching& branching = parent.branching;
+  const double z = branching.z;
+  // A heavy pair or a forced branching may be wider than the parent's cone.
+  const double q2 = std::min(branching.q2, parent.q2);
+  if (branching.kind == Splitting::g_to_qq) {
+    add_node(branching.quark, parent.jet, z * z * q2, evolution_->mass_of(branching.quark));
+    add_node(-branching.quark, parent.jet, square(1 - z) * q2,
+             evolution_->mass_of(branching.quark));
+  } else {
+    const bool is_photon = branching.kind == Splitting::q_to_q_photon;
+    Node& emitter = add_node(parent.parton.id, parent.jet, z * z * q2, parent.mass);
+    emitter.is_on_line = parent.is_on_line;
+    emitter.awaits_forced = parent.awaits_forced && !parent.is_forced;
+    emitter.hardest_pt2 = std::max(parent.hardest_pt2, is_photon ? 0 : branching.pt2);
+    Node& emitted =
+        add_node(is_photon ? pdg::photon : pdg::gluon, parent.jet, square(1 - z) * q2, 0);
+    // A quark's propagator is 1/(pT² + z m²), and does not feel a gluon's mass m² below pT²/z.
+    if (branching.kind == Splitting::q_to_qg) emitted.pairs.most_mass2 = z * emitted.q2;
+  }
+  evolution_->begin(first, forest_, queues_);
+  evolution_->begin(first + 1, forest_, queues_);
+}
+
+Polarisation Jets::develop(Node& node, const Heading& heading, bool wanted, Forest::Jet& jet) {
+  const Branching& branching = node.branching;
+  const double z = branching.z;
+  Node& first = forest_[node.first_daughter];
+  Node& second = forest_[node.first_daughter + 1];
+  Random& random = jet.veto.random;
+  jet.work += trials_per_branching;
+  if (node.is_on_line && jet.line) {
+    jet.line->record(branching, node.first_daughter);
+    if (node.is_forced) jet.line->forced_emission = node.first_daughter + 1;
+  }
+  const Side side = radiating_side(node.parton, random);
+  colour_daughters(node, side, first.parton, second.parton, *jet.event);
+
+  const double angle = std::sqrt(branching.pt2) / (z * (1 - z) * heading.alpha);
+  const Vec2 to_partner = heading.partners[side] - heading.direction;
+  const Vec2 pull = has_pull_ && emits_gluon(branching)
+                        ? angle / std::max(norm2(to_partner), 1e-200) * to_partner
+                        : Vec2{};
+  const bool is_polarised =
+      has_spin_ && (heading.polarisation.cos != 0 || heading.polarisation.sin != 0);
+  SpinVertex vertex(branching, first.mass);
   const Azimuth phi =
-      forced != nullptr && line->forced_azimuth
-          ? *line->forced_azimuth
-          : draw_azimuth(seed.polarisation, spin ? vertex.parent({}, {}).cos : 0, pull, random);
+      node.is_forced && jet.line->forced_azimuth
+          ? *jet.line->forced_azimuth
+          : draw_azimuth(heading.polarisation, is_polarised ? vertex.parent({}, {}).cos : 0, pull,
+                         random);
   vertex.turn_to(phi);
 
-  // A heavy pair or a forced branching may be wider than the parent's cone.
-  const double q2 = std::min(branching->q2, seed.q2);
-  auto [first, second] = daughter_seeds(seed, *branching, side, angle * phi, q2, context.event);
-  const Index first_node = add(first.parton);
-  const Index second_node = add(second.parton);
-  at(node).first_daughter = first_node;
-  if (forced != nullptr) note_forced(second_node);
-  if (line != nullptr) line->record(*branching, first_node);
-
-  first.polarisation = vertex.first(seed.polarisation, {});
-  const Polarisation after_first = evolve(first_node, first, line, context);
-  second.polarisation = vertex.second(seed.polarisation, after_first);
-  const Polarisation after_second = evolve(second_node, second, nullptr, context);
-  join(node, *branching, mass, phi, context.recoil);
-  return vertex.parent(after_first, after_second);
+  // The second daughter goes off at the angle from the first. Each is the other's partner if it is
+  // a gluon.
+  const std::array directions{heading.direction - (1 - z) * (angle * phi),
+                              heading.direction + z * (angle * phi)};
+  const auto heading_of = [&](std::size_t k, Side shared, Polarisation polarisation) {
+    Heading result{(k == 0 ? z : 1 - z) * heading.alpha, directions[k], heading.partners,
+                   polarisation};
+    if (emits_gluon(branching)) result.partners[shared] = directions[1 - k];
+    return result;
+  };
+  const bool joins_spins = branching.kind == Splitting::g_to_gg;
+  Polarisation after_first;
+  Polarisation after_second;
+  if (first.branches())
+    after_first = develop(first, heading_of(0, side, vertex.first(heading.polarisation, {})),
+                          joins_spins && (wanted || second.branches()), jet);
+  if (second.branches())
+    after_second = develop(
+        second, heading_of(1, opposite(side), vertex.second(heading.polarisation, after_first)),
+        joins_spins && wanted, jet);
+  join(node, first.mass, phi);
+  return wanted ? vertex.parent(after_first, after_second) : Polarisation{};
 }
 
 // Keeping the daughters' dot product (arXiv:1904.11866) adds all their virtuality to the parent's,
 // which makes too many heavy jets. So a fraction is left out, which vanishes for a soft emission.
 // Daughters that do not branch have none, and a lone emission stays the NLO counterterm.
-void Jets::join(Index node, const Branching& branching, double quark_mass, Azimuth phi,
-                double recoil) {
+inline void Jets::join(Node& node, double quark_mass, Azimuth phi) {
+  const Branching& branching = node.branching;
   assert(branching.z > 0 && branching.z < 1);
-  Node& parent = at(node);
   const double z = branching.z;
-  const double first = at(parent.first_daughter).mass2;
-  const double second = at(parent.first_daughter + 1).mass2;
+  const double first = forest_[node.first_daughter].mass2;
+  const double second = forest_[node.first_daughter + 1].mass2;
   const double new_masses2 = branching.kind == Splitting::g_to_qq ? 2 * square(quark_mass) : 0;
   const double virtuality = first + second - std::max(new_masses2, square(quark_mass));
-  const double left_out = recoil * 2 * std::sqrt(z * (1 - z)) * virtuality;
+  const double left_out = recoil_ * 2 * std::sqrt(z * (1 - z)) * virtuality;
   const double mass2 = first + second + z * (1 - z) * branching.q2 - new_masses2 - left_out;
   const double least = first / z + second / (1 - z);  // at pT = 0
-  parent.mass2 = std::max(mass2, least);
-  parent.z = z;
-  parent.pt = -std::sqrt(z * (1 - z) * (parent.mass2 - least)) * phi;
-}
-
-void Jets::describe(Index node, Particle& particle) const {
-  const Node& from = at(node);
-  particle.mass = std::sqrt(from.mass2);
-  particle.id = from.parton.id;
-  particle.status = branches(node) ? Status::timelike : Status::final;
-  particle.colour = from.parton.tags.colour;
-  particle.anticolour = from.parton.tags.anticolour;
+  node.mass2 = std::max(mass2, least);
+  node.pt = -std::sqrt(z * (1 - z) * (node.mass2 - least)) * phi;
 }
 
 Particle Jets::particle(Index node) const {
   Particle result;
-  describe(node, result);
+  describe(forest_[node], result);
   return result;
+}
+
+/// In place of their momenta, the partons get their `jet_components`.
+IndexRange Jets::write_components(const Unwritten& root, Index index, Event& event) {
+  const Index first = event.size();
+  forest_[root.node].index = index;
+  unwritten_.clear();
+  unwritten_.add_if(branches(root.node), root);
+  for (std::size_t i = 0; i < unwritten_.size(); ++i) {
+    const Unwritten from = unwritten_[i];
+    const Node& parent = forest_[from.node];
+    const auto add = [&](Index place, double fraction, Vec2 pt) {
+      Node& node = forest_[place];
+      const Unwritten own{place, fraction * from.alpha, fraction * from.k + pt};
+      node.index = event.size();
+      Particle& daughter = event.particles.emplace_back();
+      describe(node, daughter);
+      daughter.p = jet_components(own.alpha, own.k, node.mass2);
+      daughter.mother = parent.index;
+      unwritten_.add_if(node.branches(), own);
+    };
+    add(parent.first_daughter, parent.branching.z, parent.pt);
+    add(parent.first_daughter + 1, 1 - parent.branching.z, -1 * parent.pt);
+  }
+  return {first, event.size()};
 }
 
 void Jets::write(Index node, Index index, double alpha, Vec2 k, const JetBasis& basis,
                  Event& event) {
-  Node& parent = at(node);
-  parent.index = index;
-  if (parent.first_daughter == no_particle) return;
-  const std::array alphas{parent.z * alpha, (1 - parent.z) * alpha};
-  const std::array ks{parent.z * k + parent.pt, (1 - parent.z) * k - parent.pt};
-  const Index first = event.size();
-  for (const Index i : {0, 1}) {
-    Particle& daughter = event.particles.emplace_back();
-    describe(parent.first_daughter + i, daughter);
-    daughter.p = basis.momentum(alphas[i], ks[i], mass2(parent.first_daughter + i));
-    daughter.mother = index;
-  }
-  for (const Index i : {0, 1}) {
-    write(parent.first_daughter + i, first + i, alphas[i], ks[i], basis, event);
-  }
+  apply_basis(basis, write_components({node, alpha, k}, index, event), event);
+}
+
+void Jets::write(Index node, Index index, const JetRecoil<double>& recoil, Event& event) {
+  Unmoved& jet = unmoved_.add();
+  jet.recoil = recoil;
+  jet.event = &event;
+  jet.partons = write_components({node, 1, {}}, index, event);
+}
+
+void Jets::set_in_motion() {
+  for_each_group(unmoved_, [](auto group) {
+    group.store(&Unmoved::basis, group.load(&Unmoved::recoil).basis());
+  });
+  for (const Unmoved& jet : unmoved_) apply_basis(jet.basis, jet.partons, *jet.event);
+  unmoved_.clear();
 }
 
 }  // namespace qtilde

@@ -1,110 +1,78 @@
 #pragma once
 
-#include <limits>
-#include <vector>
-
-#include "qtilde/core/event.hpp"
-#include "qtilde/shower/azimuth.hpp"
-#include "qtilde/shower/colour.hpp"
+#include "qtilde/core/scatter.hpp"
+#include "qtilde/shower/forest.hpp"
 #include "qtilde/shower/forward.hpp"
+#include "qtilde/shower/jet_basis.hpp"
+#include "qtilde/shower/parameters.hpp"
 
 namespace qtilde {
 
-/// Each parton of a jet is α p + β n + k_x x + k_y y, with p and n light-like.
-struct JetBasis {
-  Vec4 p;
-  Vec4 n;  ///< scaled so that 2 p·n = 1
-  Vec4 x;
-  Vec4 y;
-
-  Vec4 momentum(double alpha, Vec2 k, double mass2) const {
-    return alpha * p + ((mass2 + norm2(k)) / alpha) * n + k.x * x + k.y * y;
-  }
-
-  template <class Function>
-  JetBasis transformed(const Function& f) const {
-    return {f(p), f(n), f(x), f(y)};
-  }
-};
-
-/// A parton that is about to evolve.
-struct JetSeed {
-  /// The direction of a colour partner along n.
-  static constexpr Vec2 opposite{1e30, 0};
-
-  Parton parton;
-  double q2 = 0;  ///< q̃² to start from
-  double alpha = 1;
-  Vec2 direction{};  ///< k/α
-  BySide<Vec2> partners{opposite, opposite};
-  Polarisation polarisation{};
-  HeavyPairs pairs{};
-};
-
-/// The final-state jets of one event, as trees of branchings. The masses of the partons follow
-/// from the leaves upwards; their momenta follow from the root downwards once the jet has its
-/// basis.
+/// The final-state jets of a block. The branchings depend on no azimuth, so they are drawn first,
+/// for all jets together. The azimuths and colours then follow from each root downwards, the masses
+/// from the leaves upwards, and the momenta downwards again once the jet has its basis.
 class Jets {
  public:
-  struct Context {
-    const ForwardEvolution& evolution;
-    Correlations correlations;
-    Veto& veto;
-    Event& event;  ///< gives out the colour lines
-    double recoil = 0;
-  };
+  /// Forgets all jets. The evolution must outlive the new ones.
+  void clear(const ForwardEvolution& evolution, const ShowerParameters& parameters);
 
-  void clear() {
-    nodes_.clear();
-    first_forced_ = no_particle;
-  }
+  /// Returns the node of a parton that `grow` is to evolve. The veto's stream must last until then.
+  Index plant(const JetSeed& seed, const Veto& veto, Event& event,
+              const std::optional<HardLine>& line = {});
+  /// Evolves the new ones down to the cut-off.
+  void grow();
 
-  /// Evolves a parton down to the cut-off and returns its node.
-  Index grow(const JetSeed& seed, HardLine* line, const Context& context);
-
-  double mass2(Index node) const { return at(node).mass2; }
-  bool branches(Index node) const { return at(node).first_daughter != no_particle; }
-
+  double mass2(Index node) const { return forest_[node].mass2; }
+  bool branches(Index node) const { return forest_[node].branches(); }
+  const Forest::Jet& jet_of(Index node) const { return forest_.jet_of(forest_[node]); }
   /// The node as a particle without a momentum or a mother.
   Particle particle(Index node) const;
 
   /// Adds all that descends from `node`, which is `event[index]` and has the given α and k.
   void write(Index node, Index index, double alpha, Vec2 k, const JetBasis& basis, Event& event);
+  /// The same for the jet of an outgoing parton, but its momenta wait for `set_in_motion`.
+  void write(Index node, Index index, const JetRecoil<double>& recoil, Event& event);
+  void set_in_motion();
+
   /// The quark that a quark has become, once it has emitted all.
   Index end_of_line(Index node) const {
-    while (branches(node)) node = at(node).first_daughter;
+    while (branches(node)) node = forest_[node].first_daughter;
     return node;
   }
   /// Where `write` put a node.
-  Index index_in_event(Index node) const { return at(node).index; }
-
-  /// Takes note of what a forced branching has emitted. An event's own comes before its decays'.
-  void note_forced(Index node) {
-    if (first_forced_ == no_particle) first_forced_ = node;
-  }
-  Index first_forced() const { return first_forced_; }
+  Index index_in_event(Index node) const { return forest_[node].index; }
 
  private:
-  struct Node {
-    Parton parton;
-    Index first_daughter = no_particle;
-    Index index = no_particle;
-    double mass2 = 0;
-    double z = 0;
-    Vec2 pt{};  ///< of the first daughter
+  using Node = Forest::Node;
+  /// A node whose daughters have yet to be written.
+  struct Unwritten {
+    Index node;
+    double alpha;
+    Vec2 k;
+  };
+  struct Unmoved {
+    JetRecoil<double> recoil;
+    JetBasis basis;
+    Event* event;
+    IndexRange partons;
   };
 
-  Node& at(Index node) { return nodes_[static_cast<std::size_t>(node)]; }
-  const Node& at(Index node) const { return nodes_[static_cast<std::size_t>(node)]; }
-  Index add(const Parton& parton);
-  void describe(Index node, Particle& particle) const;
+  Node& add_node(int id, Index jet, double q2, double mass);
+  void add_daughters(Index index);
+  /// Returns the analysing power of the node's branchings, if that is `wanted`.
+  Polarisation develop(Node& node, const Heading& heading, bool wanted, Forest::Jet& jet);
+  void join(Node& node, double quark_mass, Azimuth phi);
+  IndexRange write_components(const Unwritten& root, Index index, Event& event);
 
-  /// Returns the analysing power of the parton's branchings.
-  Polarisation evolve(Index node, const JetSeed& seed, HardLine* line, const Context& context);
-  void join(Index node, const Branching& branching, double quark_mass, Azimuth phi, double recoil);
-
-  std::vector<Node> nodes_;
-  Index first_forced_ = no_particle;
+  const ForwardEvolution* evolution_ = nullptr;
+  bool has_spin_ = true;
+  bool has_pull_ = true;
+  double recoil_ = 0;
+  Forest forest_;
+  std::size_t grown_ = 0;  ///< of its jets
+  ForwardEvolution::Queues queues_;
+  Queue<Unwritten> unwritten_;
+  Queue<Unmoved> unmoved_;
 };
 
 }  // namespace qtilde

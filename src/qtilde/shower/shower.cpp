@@ -3,27 +3,42 @@
 #include <cassert>
 
 #include "qtilde/core/errors.hpp"
+#include "qtilde/core/lanes/groups.hpp"
 #include "qtilde/core/scatter.hpp"
-#include "qtilde/core/system/stop.hpp"
 
 namespace qtilde {
 namespace {
 
 /// Lepton beams have radiated before the hard event was made, and those of an exclusive event never
 /// do, so all up to the collision stays.
-HardVertex given_collision(const Event& hard, Event& event) {
+ShoweredVertex given_collision(const Event& hard, Event& event) {
   const ScatterView scatter = hard_scatter(hard);
   for (Index i = event.size(), end = scatter.products().first; i < end; ++i) event.add(hard[i]);
   event.beam_shares = hard.beam_shares;
-  const Index first = scatter.incoming_index(0);
   const Vec4 total = scatter.momentum();
-  HardVertex vertex{first, first, scatter.incoming_index(1), total.m(), {}, {}};
-  if (norm2(total.vec()) > 0) {
-    const RestFrame frame(total);
-    vertex.to_rest = vertex.to_rest.then([&](const Vec4& v) { return frame.to_rest(v); });
-    vertex.to_lab = vertex.to_lab.then([&](const Vec4& v) { return frame.to_lab(v); });
-  }
+  ShoweredVertex vertex{scatter.incoming_index(0), scatter.incoming_index(1), total.m(), {}};
+  if (norm2(total.vec()) > 0)
+    vertex.to_lab =
+        Lorentz{}.then([frame = RestFrame(total)](const Vec4& v) { return frame.to_lab(v); });
   return vertex;
+}
+
+Lorentz to_rest_of(const Vec4& total) {
+  if (norm2(total.vec()) == 0) return {};
+  return Lorentz{}.then([frame = RestFrame(total)](const Vec4& v) { return frame.to_rest(v); });
+}
+
+/// Partons along the beams keep their digits in light-cone components.
+Lorentz to_rest_of_partons(const ScatterView& scatter) {
+  const double boost = std::sqrt(scatter.incoming(1).p.e / scatter.incoming(0).p.e);
+  return Lorentz{}.then([&](const Vec4& v) { return boost_along_z(v, boost); });
+}
+
+Veto veto_of(ShowerJob& job) {
+  // A shower that is short of room spares no photon either.
+  return {job.random, *job.tally, square(job.pt_factor * hard_scatter(*job.hard).scale()),
+          job.variation ? &*job.variation : nullptr,
+          job.pt_factor < 1 ? VetoRule::pt : job.conditions.rule};
 }
 
 }  // namespace
@@ -37,8 +52,18 @@ Shower::Shower(const ShowerParameters& parameters, const QuarkMasses& masses, co
   backward_.emplace(parameters, masses, pdf, energy, photons);
 }
 
-bool Shower::shower(const Event& hard, const EmissionFilter* filter, Event& event, Random& random,
-                    Scratch& scratch, Tally& tally) const {
+void Shower::shower(std::span<ShowerJob* const> jobs, Scratch& scratch) const {
+  Jets& jets = scratch.jets;
+  jets.clear(forward_, parameters_);
+  for (ShowerJob* job : jobs) plant(*job, jets);
+  jets.grow();
+  for (ShowerJob* job : jobs) write(*job, jets);
+  jets.set_in_motion();
+}
+
+void Shower::plant(ShowerJob& job, Jets& jets) const {
+  const Event& hard = *job.hard;
+  Event& event = *job.event;
   assert(&hard != &event);
   assert(hard.scatters.size() == 1);
   event.clear();
@@ -46,66 +71,71 @@ bool Shower::shower(const Event& hard, const EmissionFilter* filter, Event& even
   event.variations = hard.variations;
   event.last_colour = hard.last_colour;
   for (const std::size_t side : {0, 1}) event.add(hard.beam(side));
-  const double scale = hard_scatter(hard).scale();
-  scratch.jets.clear();
-  scratch.hardest = {};
-  scratch.final_state.clear();
 
-  Veto veto{random, tally, square(scratch.pt_factor * scale),
-            scratch.variation ? &*scratch.variation : nullptr, scratch.conditions.rule};
-  // A shower that is short of room spares no photon either.
-  if (scratch.pt_factor < 1) veto.rule = VetoRule::pt;
-  const Jets::Context jets{forward_, parameters_.correlations, veto, event, parameters_.recoil};
-  const FinalState::Context context{hard, filter,          scratch.jets,
-                                    jets, scratch.hardest, scratch.conditions};
-  const std::optional<HardVertex> collision = backward_ && !hard.info.is_exclusive
-                                                  ? shower_incoming(context, scratch)
-                                                  : given_collision(hard, event);
-  if (collision) event.add_scatter({{collision->mother, collision->second_mother}, scale});
-  const bool fits = collision && scratch.final_state.shower(*collision, context);
-  // Each parton also searches the hard event for its colour partners.
-  scratch.work += veto.trials + hard.particles.size() * hard.particles.size() / 4;
-  if (!fits) return false;
-
-  Index& daughter = scratch.hardest.daughter;
-  if (daughter != no_particle) daughter = scratch.jets.index_in_event(daughter);
-  return true;
-}
-
-std::optional<HardVertex> Shower::shower_incoming(const FinalState::Context& context,
-                                                  Scratch& scratch) const {
-  InitialState::Context incoming{*backward_, scratch.pt_factor * parameters_.intrinsic_pt, context,
-                                 scratch.conditions.is_h_event ? parameters_.hard_jet_start : 1};
-  if (scratch.conditions.recoil == Recoil::keeps_momenta)
-    incoming.mass =
-        scratch.final_state.grow_ahead(vertex_before_shower(hard_scatter(context.hard)), context);
-  return scratch.initial_state.shower(incoming);
-}
-
-void Shower::shower_extra_scatter(const Event& hard, std::array<Index, 2> incoming, Event& event,
-                                  Random& random, Scratch& scratch, Tally& tally) const {
-  const ScatterView scatter = hard_scatter(hard);
-  HardVertex vertex = vertex_before_shower(scatter);
-  vertex.mother = incoming[0];
-  vertex.second_mother = incoming[1];
-  Veto veto{random, tally, square(scatter.scale())};
-  veto.limits_heavy_pairs = true;  // a soft scatter with a large ŝ would make far too many
-  const Jets::Context jets{forward_, parameters_.correlations, veto, event, parameters_.recoil};
-  Emission hardest;
-  const ShowerConditions plain;
-  const Index first_product = event.size();
-  // Partons that do not branch always fit, so the last attempt lets none.
-  constexpr int max_attempts = 1000;
-  for (int attempt = 1;; ++attempt) {
-    if (attempt == max_attempts) veto.pt2_max = 0;
-    scratch.jets.clear();
-    if (scratch.final_state.shower(vertex, {hard, nullptr, scratch.jets, jets, hardest, plain}))
-      break;
-    if (attempt == max_attempts) throw EventError("no shower of an extra scatter fits");
-    check_for_stop();
+  Veto veto = veto_of(job);
+  const ShowerContext context{hard, job.filter, job.conditions, event, veto, jets};
+  job.hardest = {};
+  if (has_initial_state(hard)) {
+    const bool has_spin = parameters_.correlations == Correlations::all ||
+                          parameters_.correlations == Correlations::spin;
+    job.hardest = job.initial_state.plant(
+        {*backward_, job.pt_factor * parameters_.intrinsic_pt,
+         job.conditions.is_h_event ? parameters_.hard_jet_start : 1, has_spin},
+        context);
+    job.final_state.plant(to_rest_of_partons(hard_scatter(hard)), context);
+  } else {
+    job.final_state.plant(to_rest_of(hard_scatter(hard).momentum()), context);
   }
-  event.add_scatter({incoming, scatter.scale()});
-  for (const Index i : {first_product, first_product + 1}) event[i].status = Status::extra_outgoing;
+  // Each parton also searches the hard event for its colour partners.
+  job.work += veto.trials + hard.particles.size() * hard.particles.size() / 4;
+}
+
+void Shower::write(ShowerJob& job, Jets& jets) const {
+  const Event& hard = *job.hard;
+  Veto veto = veto_of(job);
+  const ShowerContext context{hard, job.filter, job.conditions, *job.event, veto, jets};
+  Index forced = has_initial_state(hard) ? job.initial_state.forced_emission() : no_particle;
+  job.final_state.for_each_jet(jets, [&](const Forest::Jet& jet) {
+    job.work += jet.work;
+    if (!jet.line) return;
+    const Emission& own = jet.line->hardest();
+    if (own.branching.pt2 > job.hardest.branching.pt2) job.hardest = own;
+    if (own.leg == job.conditions.forced.leg) forced = jet.line->forced_emission;
+  });
+
+  std::optional<ShoweredVertex> collision;
+  if (has_initial_state(hard)) {
+    const bool keeps_momenta = job.conditions.recoil == Recoil::keeps_momenta;
+    collision = job.initial_state.write(
+        keeps_momenta ? job.final_state.mass_that_keeps_momenta(context) : std::nullopt, context);
+  } else {
+    collision = given_collision(hard, *job.event);
+  }
+  if (collision)
+    job.event->add_scatter(
+        {{collision->mother, collision->second_mother}, hard_scatter(hard).scale()});
+  job.fits = collision && job.final_state.write(*collision, context);
+  if (!job.fits) return;
+  const auto in_event = [&](Index node) {
+    return node == no_particle ? node : jets.index_in_event(node);
+  };
+  job.hardest.daughter = in_event(job.hardest.daughter);
+  job.forced_emission = in_event(forced);
+}
+
+void Shower::shower_extra_scatters(Queue<ScatterJets>& scatters, Scratch& scratch) const {
+  constexpr int max_attempts = 1000;
+  Jets& jets = scratch.jets;
+  jets.clear(forward_, parameters_);
+  Queue<ScatterJets*>& unfit = list_all(scatters, scratch.unfit);
+  for (int attempt = 1; !unfit.empty(); ++attempt) {
+    if (attempt > max_attempts) throw EventError("no shower of an extra scatter fits");
+    for (ScatterJets* scatter : unfit) scatter->plant(jets, /*radiates=*/attempt < max_attempts);
+    jets.grow();
+    unfit.keep_if([&](ScatterJets* scatter) { return !scatter->fits(jets); });
+  }
+  for (const ScatterJets& scatter : scatters) scatter.write(jets);
+  jets.set_in_motion();
 }
 
 }  // namespace qtilde

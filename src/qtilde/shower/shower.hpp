@@ -1,12 +1,32 @@
 #pragma once
 
 #include <optional>
+#include <span>
 
+#include "qtilde/core/event_job.hpp"
 #include "qtilde/shower/final_state.hpp"
 #include "qtilde/shower/initial_state.hpp"
 #include "qtilde/shower/parameters.hpp"
+#include "qtilde/shower/scatter_jets.hpp"
 
 namespace qtilde {
+
+/// A hard event that is to be showered, and what came of it.
+struct ShowerJob : EventJob {
+  const Event* hard = nullptr;
+  const EmissionFilter* filter = nullptr;
+  ShowerConditions conditions;
+  double pt_factor = 1;  ///< factor on the intrinsic pT, and on the limit of the branchings' pT
+  std::optional<ScaleVariation> variation;  ///< if set, the branchings count in it
+
+  bool fits = false;
+  Emission hardest;  ///< off a hard quark's line; its leg is no_particle if there was none
+  Index forced_emission = no_particle;  ///< the parton of the conditions' forced branching
+  std::uint64_t work = 0;               ///< each shower adds its own, in trial emissions
+
+  FinalState final_state;
+  InitialState initial_state;
+};
 
 /// The angular-ordered parton shower of hep-ph/0310083, for any colour-connected hard event.
 ///
@@ -15,17 +35,10 @@ namespace qtilde {
 /// vetoed.
 class Shower {
  public:
-  /// One thread's working space, and what the last call found.
+  /// One thread's working space.
   struct Scratch {
-    Emission hardest;  ///< off a hard quark's line; its leg is no_particle if there was none
-    std::optional<ScaleVariation> variation;  ///< if set, the call's branchings count in it
-    double pt_factor = 1;  ///< factor on the intrinsic pT, and on the limit of the branchings' pT
-
-    ShowerConditions conditions;  ///< for the call
-    std::uint64_t work = 0;       ///< each call adds its own, in trial emissions
     Jets jets;
-    FinalState final_state;
-    InitialState initial_state;
+    Queue<ScatterJets*> unfit;
   };
 
   /// For lepton beams. With `photons`, quarks radiate those too.
@@ -34,20 +47,17 @@ class Shower {
   Shower(const ShowerParameters& parameters, const QuarkMasses& masses, const Pdf& pdf,
          double energy, bool photons = false);
 
-  /// Writes the showered history over `event`; its vertices conserve momentum, those of the two
-  /// incoming partons only together. A hadron beam leaves a placeholder for its remnant. Returns
-  /// false if the jets do not fit.
-  bool shower(const Event& hard, const EmissionFilter* filter, Event& event, Random& random,
-              Scratch& scratch, Tally& tally) const;
+  /// Writes each showered history over the job's event; its vertices conserve momentum, those of
+  /// the two incoming partons only together. A hadron beam leaves a placeholder for its remnant.
+  void shower(std::span<ShowerJob* const> jobs, Scratch& scratch) const;
 
-  /// Adds a scatter of the underlying event and its final-state jets. `hard` holds its four
-  /// partons, and `incoming` the places of the first two in `event`. It has no part in the weights.
-  void shower_extra_scatter(const Event& hard, std::array<Index, 2> incoming, Event& event,
-                            Random& random, Scratch& scratch, Tally& tally) const;
+  /// Adds scatters of the underlying event, with their final-state jets, to their events.
+  void shower_extra_scatters(Queue<ScatterJets>& scatters, Scratch& scratch) const;
 
  private:
-  std::optional<HardVertex> shower_incoming(const FinalState::Context& context,
-                                            Scratch& scratch) const;
+  bool has_initial_state(const Event& hard) const { return backward_ && !hard.info.is_exclusive; }
+  void plant(ShowerJob& job, Jets& jets) const;
+  void write(ShowerJob& job, Jets& jets) const;
 
   ShowerParameters parameters_;
   ForwardEvolution forward_;

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "qtilde/core/lanes/exponentials.hpp"
 #include "qtilde/core/random.hpp"
 #include "qtilde/core/tally.hpp"
 #include "qtilde/shower/coupling.hpp"
@@ -23,12 +22,11 @@ struct Veto {
   bool is_probe = false;  ///< its trials only count in the variation
   /// A gluon makes a heavy pair only if the limit on pT is above twice the quark's mass.
   bool limits_heavy_pairs = false;
-  Exponentials exponentials{};
   std::uint64_t trials = 0;
 
   double exponential() {
     ++trials;
-    return exponentials.next(random);
+    return random.exponential();
   }
 
   bool allows_outgoing(const Branching& trial) const {
@@ -42,14 +40,6 @@ struct Veto {
 
   /// The flat number that decides a trial. A probe's is 0, so that no short cut drops it.
   double level() { return is_probe ? 0 : random.flat(); }
-
-  /// Whether `accept` would say no, or the trial is below the cut-off. Most trials end here, by one
-  /// branch that a processor can predict.
-  static bool dismisses(const ShowerCoupling& coupling, double pt2, double scale2, double factor,
-                        double level) {
-    return std::min(pt2 - coupling.pt2_min(), coupling.alphas_over_bound(scale2) * factor - level) <
-           0;
-  }
 
   /// Keeps a trial with probability αs/bound × factor × rest(). The last is costly, and at most 1.
   template <class Rest>

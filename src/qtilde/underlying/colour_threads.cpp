@@ -33,10 +33,10 @@ void ColourThreads::rename(Event& event) {
     const auto [older, newer] = std::minmax({root(first), root(second)});
     names_[newer] = older;
   }
-  for (Particle& particle : event.particles) {
-    particle.colour = root(particle.colour);
-    particle.anticolour = root(particle.anticolour);
+  for (const std::array<Colour, 2>& joint : joints_) {
+    for (const Colour line : joint) names_[line] = root(line);
   }
+  for (Particle& particle : event.particles) rename(particle);
 }
 
 }  // namespace qtilde

@@ -19,6 +19,11 @@ class ColourThreads {
   const BySide<Colour>& remnant(std::size_t beam) const { return remnants_[beam]; }
   /// Gives the lines that were joined one name, in the whole event.
   void rename(Event& event);
+  /// The same for a particle that the event has yet to get.
+  void rename(Particle& particle) const {
+    particle.colour = names_[particle.colour];
+    particle.anticolour = names_[particle.anticolour];
+  }
 
  private:
   Colour root(Colour line) const;

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "qtilde/core/errors.hpp"
+#include "qtilde/core/lanes/groups.hpp"
 #include "qtilde/core/math.hpp"
 #include "qtilde/pdf/pdf.hpp"
 #include "qtilde/sampling/quadrature.hpp"
@@ -20,14 +21,16 @@ constexpr double millibarn_gev2 = 0.3893794;
 // Both are |M|² mT⁴/ŝ², with χ = exp(y₃ − y₄) and ŝ = mT²(2 + χ + 1/χ).
 
 /// |M|² = (9/4)(χ + 1 + 1/χ)³/(χ + 2 + 1/χ).
-double gluon_rate(double chi) {
-  const double ratio = 1 - chi / square(1 + chi);
-  return ratio * ratio * ratio * 9 / 4;
+template <class Real>
+Real gluon_rate(const Real& chi) {
+  const Real ratio = 1 - chi / square(1 + chi);
+  return ratio * ratio * ratio * (9.0 / 4);
 }
 
 /// With r = m²/mT² (Ellis, Stirling and Webber, "QCD and collider physics", section 10.3).
-double heavy_pair_rate(double chi, double r) {
-  const double c = (chi + 1 / chi) / 2;
+template <class Real>
+Real heavy_pair_rate(const Real& chi, const Real& r) {
+  const Real c = 0.5 * (chi + 1 / chi);
   return (8 * c - 1) * (c + 2 * r - 2 * r * r) / (24 * (1 + c)) / square(2 * (1 + c));
 }
 
@@ -43,7 +46,7 @@ Dijets::Dijets(const Pdf& pdf, double energy, double pt_min, Kind kind,
   const Quadrature rapidities = gauss_legendre(4, even_edges(12, -1, 1));
   const double least = square(2 * pt_min / energy);
   for (const auto [root, pt_weight] : gauss_legendre(4, even_edges(4, std::sqrt(least), 1))) {
-    const Scale scale = scale_at(root * root);
+    const Scale<double> scale = scale_at(root * root);
     for (const auto [y3, weight3] : rapidities) {
       for (const auto [y4, weight4] : rapidities) {
         if (y3 < 0) break;
@@ -55,7 +58,7 @@ Dijets::Dijets(const Pdf& pdf, double energy, double pt_min, Kind kind,
   }
   // The largest values lie at or near pT_min, which is no node of that rule.
   for (const double r_pt : {1.0, 0.7, 0.5}) {
-    const Scale low = scale_at(std::max(r_pt, least));
+    const Scale<double> low = scale_at(std::max(r_pt, least));
     for (const double y3 : even_edges(30, 0, low.depth)) {
       for (const double y4 : even_edges(60, -low.depth, low.depth))
         bound_ = std::max(bound_, density(low, y3, y4));
@@ -96,58 +99,73 @@ void Dijets::tabulate(const Pdf& pdf, const std::function<double(double)>& k_fac
   }
 }
 
-int Dijets::draw_incoming(double pt, double x, Random& random) const {
-  const auto row = static_cast<std::size_t>(math::log(pt / pt_min_) / row_step);
-  const auto column = static_cast<std::size_t>(std::max(0.0, -math::log(x) / column_step));
-  const std::array<float, 3>& up_to = quarks_[row * columns_ + std::min(column + 1, columns_ - 1)];
-  const auto place = std::ranges::upper_bound(up_to, random.flat()) - up_to.begin();
-  return place < 3 ? static_cast<int>(place) + 1 : pdg::gluon;
+std::array<int, 2> Dijets::draw_incoming(double pt, std::array<double, 2> x, Random& random) const {
+  const auto row =
+      static_cast<std::size_t>(std::max(0.0, math::log(pt / pt_min_) * (1 / row_step)));
+  const auto draw = [&](double fraction) {
+    const auto column =
+        static_cast<std::size_t>(std::max(0.0, -math::log(fraction) * (1 / column_step)));
+    const double level = random.flat();
+    std::size_t place = 0;
+    for (const float up_to : quarks_[row * columns_ + std::min(column + 1, columns_ - 1)])
+      place += static_cast<std::size_t>(up_to <= level);
+    return std::array{pdg::down, pdg::up, pdg::strange, pdg::gluon}[place];
+  };
+  return {draw(x[0]), draw(x[1])};
 }
 
-inline Dijets::Scale Dijets::scale_at(double r_pt) const {
-  const double rise = -0.5 * math::log(r_pt);
-  const double place = rise * (1 / row_step);
-  const auto row = static_cast<std::size_t>(place);
-  return {pt_min_ / std::sqrt(r_pt), log_reach_ - rise, row, place - static_cast<double>(row)};
+// No scatter has more than half of √s as its pT, so the table ends before √s.
+template <class Real>
+Dijets::Scale<Real> Dijets::scale_at(const Real& r_pt) const {
+  const Real rise = min(-0.5 * math::log(r_pt), Real(log_reach_ - row_step));
+  const Real place = rise * (1 / row_step);
+  const Real row = whole_part(place);
+  return {pt_min_ / sqrt(r_pt), log_reach_ - rise, row, place - row};
 }
 
-inline double Dijets::coupled_density(const Scale& scale, double depth) const {
-  const double place = depth * (1 / column_step);
-  const auto column = static_cast<std::size_t>(place);
-  const double right = place - static_cast<double>(column);
-  const float* low = &table_[scale.row * columns_ + column];
-  const float* high = low + columns_;
-  return (1 - scale.up) * (low[0] + right * (low[1] - low[0])) +
-         scale.up * (high[0] + right * (high[1] - high[0]));
+template <class Real>
+Real Dijets::coupled_density(const Scale<Real>& scale, const Real& depth) const {
+  const auto columns = static_cast<double>(columns_);
+  const Real place = min(max(depth, Real(0)) * (1 / column_step), Real(columns - 1.001));
+  const Real column = whole_part(place);
+  const Real cell = scale.row * columns + column;
+  const auto in_row = [&](const float* row) {
+    const Real left = look_up(row, cell);
+    return left + (place - column) * (look_up(row + 1, cell) - left);
+  };
+  return (1 - scale.up) * in_row(table_.data()) + scale.up * in_row(table_.data() + columns_);
 }
 
-inline double Dijets::density(const Scale& scale, double y3, double y4) const {
-  if (scale.depth <= std::numbers::ln2) return 0;
-  const double chi = math::exp(y3 - y4);
-  const double spread = math::log(1 + chi);
-  const double depth1 = scale.depth - y4 - spread;  // −ln x₁
-  const double depth2 = scale.depth + y3 - spread;
-  if (std::min(depth1, depth2) <= 0) return 0;
-  const double rate =
+template <class Real>
+Real Dijets::density(const Scale<Real>& scale, const Real& y3, const Real& y4) const {
+  const Real chi = math::exp(y3 - y4);
+  const Real spread = math::log(1 + chi);
+  const Real depth1 = scale.depth - y4 - spread;  // −ln x₁
+  const Real depth2 = scale.depth + y3 - spread;
+  const Real rate =
       kind_ == Kind::gluons ? gluon_rate(chi) : heavy_pair_rate(chi, square(pt_min_ / scale.pt));
-  return coupled_density(scale, depth1) * coupled_density(scale, depth2) * std::numbers::pi * rate *
-         square(2 * scale.depth / pt_min_);
+  const Real inside = coupled_density(scale, depth1) * coupled_density(scale, depth2) * rate *
+                      square(scale.depth) * (4 * pi / square(pt_min_));
+  return select(min(min(depth1, depth2), scale.depth - std::numbers::ln2) > 0, inside, Real(0));
 }
 
 double Dijets::acceptance(double r_pt, double r3, double r4) const {
-  const Scale scale = scale_at(r_pt);
+  const Scale<double> scale = scale_at(r_pt);
   return density(scale, (2 * r3 - 1) * scale.depth, (2 * r4 - 1) * scale.depth) / bound_;
 }
 
-Dijets::Point Dijets::draw(Random& random) const {
+void Dijets::draw(Queue<Point*>& points) const {
   constexpr int max_trials = 10'000'000;
-  for (int trial = 0; trial < max_trials; ++trial) {
-    const Scale scale = scale_at(random.flat());
-    const double y3 = random.flat(-scale.depth, scale.depth);
-    const double y4 = random.flat(-scale.depth, scale.depth);
-    if (random.flat() * bound_ < density(scale, y3, y4)) return {scale.pt, y3, y4};
-  }
-  throw EventError("no scatter of the underlying event was accepted");
+  draw_until_accepted(points, max_trials, [this](auto group, auto& random) {
+    const auto scale = scale_at(random.flat());
+    const auto y3 = random.flat(-scale.depth, scale.depth);
+    const auto y4 = random.flat(-scale.depth, scale.depth);
+    group.store(&Point::pt, scale.pt);
+    group.store(&Point::y3, y3);
+    group.store(&Point::y4, y4);
+    return random.flat() * bound_ < density(scale, y3, y4);
+  });
+  if (!points.empty()) throw EventError("no scatter of the underlying event was accepted");
 }
 
 }  // namespace qtilde

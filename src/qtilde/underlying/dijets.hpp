@@ -7,6 +7,8 @@
 #include <functional>
 #include <vector>
 
+#include "qtilde/core/lanes/lane_random.hpp"
+#include "qtilde/core/lanes/queue.hpp"
 #include "qtilde/core/random.hpp"
 
 namespace qtilde {
@@ -28,34 +30,39 @@ class Dijets {
   double cross_section() const { return cross_section_; }
 
   struct Point {
-    double pt = 0;
-    double y3 = 0;
-    double y4 = 0;
+    Seed seed;
+    float pt = 0;
+    float y3 = 0;
+    float y4 = 0;
   };
-  /// Needs a positive cross-section.
-  Point draw(Random& random) const;
+  /// Draws each point from its seed, and empties the list. Needs a positive cross-section.
+  void draw(Queue<Point*>& points) const;
 
-  /// A u, d or s, or else a gluon, by their parts of F at the fraction x.
-  int draw_incoming(double pt, double x, Random& random) const;
+  /// For each beam a u, d or s, or else a gluon, by their parts of F at its fraction x.
+  std::array<int, 2> draw_incoming(double pt, std::array<double, 2> x, Random& random) const;
 
   /// The fraction of the bound that the density has at three coordinates in (0, 1).
   double acceptance(double r_pt, double r3, double r4) const;
 
  private:
   /// What depends on pT alone.
+  template <class Real>
   struct Scale {
-    double pt;
-    double depth;  ///< ln(√s/pT), the limit on both rapidities
-    std::size_t row;
-    double up;  ///< the fraction of the way to the next row
+    Real pt;
+    Real depth;  ///< ln(√s/pT), the limit on both rapidities
+    Real row;
+    Real up;  ///< the fraction of the way to the next row
   };
 
   void tabulate(const Pdf& pdf, const std::function<double(double)>& k_factor);
-  Scale scale_at(double r_pt) const;
+  template <class Real>
+  Scale<Real> scale_at(const Real& r_pt) const;
   /// √K αs F at the fraction x = exp(−`depth`), with F = x g + (4/9) Σ x(q + q̄).
-  double coupled_density(const Scale& scale, double depth) const;
+  template <class Real>
+  Real coupled_density(const Scale<Real>& scale, const Real& depth) const;
   /// dσ in GeV⁻², per unit of the three coordinates.
-  double density(const Scale& scale, double y3, double y4) const;
+  template <class Real>
+  Real density(const Scale<Real>& scale, const Real& y3, const Real& y4) const;
 
   Kind kind_;
   double pt_min_;

@@ -46,9 +46,21 @@ ScatterSpectrum::ScatterSpectrum(const Pdf& pdf, const UnderlyingParameters& par
   kinds_ = AliasTable(rates);
 }
 
-ScatterKinematics ScatterSpectrum::draw(Random& random) const {
-  const std::size_t kind = kinds_.draw(random);
-  auto [q, y3, y4] = tables_[kind].draw(random);
+void ScatterSpectrum::draw(Points& points) const {
+  for (std::size_t kind = 0; kind < tables_.size(); ++kind) {
+    points.pending.clear();
+    for (Points::Drawn& drawn : points.all) points.pending.add_if(drawn.kind == kind, &drawn.point);
+    tables_[kind].draw(points.pending);
+  }
+}
+
+ScatterKinematics ScatterSpectrum::kinematics_of(const Points::Drawn& drawn, Random& random) const {
+  const std::size_t kind = drawn.kind;
+  // Single precision may have put it just below its least.
+  const double q =
+      std::max<double>(drawn.point.pt, (1 + 1e-7) * (kind == 0 ? p0_ : scattered_masses[kind]));
+  double y3 = drawn.point.y3;
+  double y4 = drawn.point.y4;
   ScatterKinematics scatter{.mass = scattered_masses[kind]};
   double mt = q;
   if (kind == 0) {
@@ -61,9 +73,8 @@ ScatterKinematics ScatterSpectrum::draw(Random& random) const {
   const auto [e3, e4] = scatter.forward = {math::exp(y3), math::exp(y4)};
   scatter.energies = {mt * (e3 + e4) / 2, mt * (1 / e3 + 1 / e4) / 2};
   if (kind != 0 || scatter.pt < least_quark_pt) return scatter;
-  for (const std::size_t beam : {0, 1})
-    scatter.incoming[beam] =
-        tables_[0].draw_incoming(q, 2 * scatter.energies[beam] / energy_, random);
+  scatter.incoming = tables_[0].draw_incoming(
+      q, {2 * scatter.energies[0] / energy_, 2 * scatter.energies[1] / energy_}, random);
   return scatter;
 }
 

@@ -35,8 +35,22 @@ class ScatterSpectrum {
     return tables_[quark - pdg::strange].cross_section();
   }
 
-  /// Needs a positive cross-section.
-  ScatterKinematics draw(Random& random) const;
+  /// The scatters of a block, before their kinematics.
+  struct Points {
+    struct Drawn {
+      Dijets::Point point;
+      std::uint32_t kind;
+    };
+    Queue<Drawn> all;
+    Queue<Dijets::Point*> pending;
+  };
+
+  /// Adds one that `draw` is to fill in. Needs a positive cross-section.
+  void add(Points& points, Random& random) const {
+    points.all.add({{Seed::from(random)}, static_cast<std::uint32_t>(kinds_.draw(random))});
+  }
+  void draw(Points& points) const;
+  ScatterKinematics kinematics_of(const Points::Drawn& drawn, Random& random) const;
 
  private:
   UnderlyingParameters parameters_;

@@ -53,24 +53,43 @@ Index take_partons(std::size_t beam, const ExtraScatters::Scratch& scratch, Even
   return first;
 }
 
-/// Writes a scatter as a hard event without beams.
-void write_scatter(const ExtraScatters::Scatter& scatter, Event& hard, Random& random) {
+void describe_scatter(const ExtraScatters::Scatter& scatter, const ColourThreads& threads,
+                      Random& random, ScatterJets& result) {
   const ScatterKinematics& point = scatter.kinematics;
-  const std::array<ScatterParton, 4>& partons = scatter.partons.partons;
-  hard.clear();
-  for (const std::size_t beam : {0, 1})
-    hard.add(scattered(partons[beam], along_beam(beam, point.energies[beam]), Status::incoming));
-  const Azimuth phi = random.azimuth();
   const double mt = std::sqrt(square(point.pt) + square(point.mass));
-  for (const std::size_t i : {0, 1}) {
-    const double pt = i == 0 ? point.pt : -point.pt;
-    const Vec4 p = boost_along_z({pt * phi.cos, pt * phi.sin, 0, mt}, point.forward[i]);
-    Particle& out = hard[hard.add(scattered(partons[2 + i], p, Status::final))];
-    out.mass = point.mass;
-    out.mother = 0;
-    out.second_mother = 1;
+  const double energy = std::sqrt(point.energies[0] * point.energies[1]);
+  result.boost = point.energies[0] / energy;
+  result.scale = mt;
+  const Azimuth phi = random.azimuth();
+  const double forward = point.forward[0] / result.boost;
+  const Vec3 p{point.pt * phi.cos, point.pt * phi.sin, mt * (forward - 1 / forward) / 2};
+  const std::array momenta{along_beam(0, energy), along_beam(1, energy), with_energy(p, energy),
+                           with_energy(-p, energy)};
+  for (std::size_t i = 0; i < momenta.size(); ++i) {
+    result.partons[i] = scattered(scatter.partons.partons[i], momenta[i], Status::final);
+    result.partons[i].mass = i < 2 ? 0 : point.mass;
+    threads.rename(result.partons[i]);
   }
-  hard.add_scatter({{0, 1}, mt});
+}
+
+/// Gives an event's scatters their partons, and queues them for the shower.
+void take_from_remnants(EventJob& job, ExtraScatters::Scratch& scratch) {
+  Event& event = *job.event;
+  scratch.threads.start(event, job.random);
+  for (ExtraScatters::Scatter& scatter : scratch.scatters) {
+    scatter.partons = draw_partons(scatter.kinematics, event, job.random);
+    for (const std::size_t beam : {0, 1})
+      scratch.threads.thread(beam, scatter.partons.gluons[beam]);
+  }
+  std::array incoming{take_partons(0, scratch, event), take_partons(1, scratch, event)};
+  scratch.threads.rename(event);
+  for (const ExtraScatters::Scatter& scatter : scratch.scatters) {
+    ScatterJets& jets = scratch.jets.add();
+    jets.job = &job;
+    jets.incoming = incoming;
+    describe_scatter(scatter, scratch.threads, job.random, jets);
+    for (Index& parton : incoming) ++parton;
+  }
 }
 
 double head_on_number(double hard, const UnderlyingParameters& parameters, const BeamPair& beams) {
@@ -100,20 +119,27 @@ ExtraScatters::ExtraScatters(const Pdf& pdf, const UnderlyingParameters& paramet
   if (head_on_ > 0) non_diffractive_ = AliasTable(non_diffractive_scatters(head_on_));
 }
 
-void ExtraScatters::draw(const Event& event, Random& random, std::vector<Scatter>& scatters,
-                         Tally& tally) const {
+void ExtraScatters::fit_into_beams(std::span<const ScatterSpectrum::Points::Drawn> points,
+                                   EventJob& job, Scratch& scratch) const {
+  const Event& event = *job.event;
+  Random& random = job.random;
   constexpr int tries = 10;
   constexpr double largest_fraction = 0.9;
   constexpr double least_remnant_mass = 5;   // GeV, of both together
   constexpr double largest_companion = 0.3;  // of its quark's energy
   const auto remnant = [&](std::size_t beam) { return event[event.beam_shares[beam].remnant].p; };
   std::array left{remnant(0).plus() / 2, remnant(1).minus() / 2};
-  scatters.clear();
-  const AliasTable& numbers = event.scatters.empty() ? non_diffractive_ : beside_hard_process_;
-  for (std::size_t n = numbers.draw(random); n > 0; --n) {
+  scratch.scatters.clear();
+  for (ScatterSpectrum::Points::Drawn point : points) {
     bool fits = false;
     for (int attempt = 0; attempt < tries && !fits; ++attempt) {
-      Scatter scatter{spectrum_.draw(random)};
+      if (attempt > 0) {
+        scratch.spare.all.clear();
+        spectrum_.add(scratch.spare, random);
+        spectrum_.draw(scratch.spare);
+        point = scratch.spare.all[0];
+      }
+      Scatter scatter{spectrum_.kinematics_of(point, random)};
       std::array after = left;
       fits = true;
       for (const std::size_t beam : {0, 1}) {
@@ -126,30 +152,30 @@ void ExtraScatters::draw(const Event& event, Random& random, std::vector<Scatter
       fits = fits && 4 * after[0] * after[1] > square(least_remnant_mass);
       if (!fits) continue;
       left = after;
-      scatters.push_back(scatter);
+      scratch.scatters.push_back(scatter);
     }
-    if (!fits) tally.add(Count::scatters_dropped);
+    if (!fits) job.tally->add(Count::scatters_dropped);
   }
 }
 
-std::size_t ExtraScatters::add(Event& event, const Shower& shower, Shower::Scratch& for_shower,
-                               Random& random, Scratch& scratch, Tally& tally) const {
-  draw(event, random, scratch.scatters, tally);
-  if (scratch.scatters.empty()) return 0;
-  scratch.threads.start(event, random);
-  for (Scatter& scatter : scratch.scatters) {
-    scatter.partons = draw_partons(scatter.kinematics, event, random);
-    for (const std::size_t beam : {0, 1})
-      scratch.threads.thread(beam, scatter.partons.gluons[beam]);
+void ExtraScatters::add(std::span<ScattersJob* const> jobs, const Shower& shower,
+                        Shower::Scratch& for_shower, Scratch& scratch) const {
+  scratch.points.all.clear();
+  for (ScattersJob* job : jobs) {
+    job->added =
+        (job->event->scatters.empty() ? non_diffractive_ : beside_hard_process_).draw(job->random);
+    for (std::size_t i = 0; i < job->added; ++i) spectrum_.add(scratch.points, job->random);
   }
-  std::array incoming{take_partons(0, scratch, event), take_partons(1, scratch, event)};
-  for (const Scatter& scatter : scratch.scatters) {
-    write_scatter(scatter, scratch.hard, random);
-    shower.shower_extra_scatter(scratch.hard, incoming, event, random, for_shower, tally);
-    for (Index& parton : incoming) ++parton;
+  spectrum_.draw(scratch.points);
+
+  scratch.jets.clear();
+  for (const auto* point = scratch.points.all.begin(); ScattersJob * job : jobs) {
+    fit_into_beams({point, job->added}, *job, scratch);
+    point += job->added;
+    job->added = scratch.scatters.size();
+    if (job->added > 0) take_from_remnants(*job, scratch);
   }
-  scratch.threads.rename(event);
-  return scratch.scatters.size();
+  shower.shower_extra_scatters(scratch.jets, for_shower);
 }
 
 }  // namespace qtilde

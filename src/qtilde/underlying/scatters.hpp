@@ -14,6 +14,10 @@
 
 namespace qtilde {
 
+struct ScattersJob : EventJob {
+  std::size_t added = 0;  ///< the result
+};
+
 /// Adds scatters, with their final-state showers, to an event. They take their momenta and colours
 /// from the beams' remnants, and move nothing else.
 class ExtraScatters {
@@ -25,9 +29,11 @@ class ExtraScatters {
   };
   /// One thread's working space.
   struct Scratch {
-    std::vector<Scatter> scatters;
+    ScatterSpectrum::Points points;
+    ScatterSpectrum::Points spare;  ///< for a scatter that did not fit
+    std::vector<Scatter> scatters;  ///< of one event
     ColourThreads threads;
-    Event hard;
+    Queue<ScatterJets> jets;
   };
 
   /// Keeps no reference to the PDF. Throws InputError if the scatters would be absurdly many.
@@ -38,13 +44,14 @@ class ExtraScatters {
   double head_on() const { return head_on_; }
 
   /// Each beam's remnant must still be a placeholder. It gets the incoming partons and a new
-  /// placeholder as children. An event that has no scatter yet is taken as non-diffractive. Returns
-  /// the number of scatters that were added.
-  std::size_t add(Event& event, const Shower& shower, Shower::Scratch& for_shower, Random& random,
-                  Scratch& scratch, Tally& tally) const;
+  /// placeholder as children. An event that has no scatter yet is taken as non-diffractive.
+  void add(std::span<ScattersJob* const> jobs, const Shower& shower, Shower::Scratch& for_shower,
+           Scratch& scratch) const;
 
  private:
-  void draw(const Event& event, Random& random, std::vector<Scatter>& scatters, Tally& tally) const;
+  /// Fills `scratch.scatters` with those of an event's points that fit into its beams.
+  void fit_into_beams(std::span<const ScatterSpectrum::Points::Drawn> points, EventJob& job,
+                      Scratch& scratch) const;
 
   ScatterSpectrum spectrum_;
   double head_on_;

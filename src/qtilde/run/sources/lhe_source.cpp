@@ -215,7 +215,7 @@ class LheSource final : public EventSource {
       const Outcome outcome = make_hard(block, i, crossing.hard);
       // The pile-up will write over the hard event.
       if (source_->rules_)
-        source_->note_decays(scratch_.hard.record, offered_size_, offered_weight_);
+        source_->note_decays(scratch_.alone.hard().record, offered_size_, offered_weight_);
       if (outcome != Outcome::made) return outcome;
       return source_->overlay_->complete(source_->key_, block.first_event + i, crossing, scratch_);
     }
