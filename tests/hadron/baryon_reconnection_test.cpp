@@ -21,9 +21,14 @@ struct Lines {
                               ClusterEnd{EndFlavour::u});
   }
   void reconnect(double probability, Random& random) {
+    QuickRandom quick(random.bits());
+    ColourLines lines;
+    lines.triplets.assign(event, triplets);
+    lines.antitriplets.assign(event, antitriplets);
     BaryonReconnection().reconnect(
         event, triplets, antitriplets,
-        {.baryon_reconnection = probability, .heavy_reconnection = 1, .baryon_excess = 2}, random);
+        {.baryon_reconnection = probability, .heavy_reconnection = 1, .baryon_excess = 2}, quick,
+        lines);
   }
 };
 

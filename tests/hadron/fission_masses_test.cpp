@@ -53,7 +53,8 @@ std::array<double, 2> draw_masses(const FissionMasses& masses, const Cluster& cl
                                   EndFlavour popped, Random& random) {
   FissionMasses::Break result{};
   Queue<FissionMasses::Break*> pending;
-  masses.begin(cluster, popped, random, result, pending);
+  EventJob job{.random = Random(random.bits()), .quick = QuickRandom(random.bits())};
+  masses.begin(cluster, popped, job, result, pending);
   FissionMasses::finish(pending);
   return result.masses;
 }

@@ -26,11 +26,12 @@ struct Lines {
     }
   }
   void reconnect(double probability, Index end_of_shower = 0) {
-    Random random(5);
+    QuickRandom random(5);
+    ColourLines lines;
     Reconnection().reconnect(
         event, triplets, antitriplets,
         {.reconnection = probability, .end_of_shower = end_of_shower, .jet_reconnection = 0},
-        random);
+        random, lines);
   }
   bool joins_near_ends() const {
     return event[triplets[0].index].p.z == event[antitriplets[0].index].p.z;

@@ -156,7 +156,7 @@ PairOdds reference_odds(const HadronParameters& parameters, const Cluster& clust
 
 Queue<DecayingCluster> draw_pairs(const HadronSelector& selector, Cluster cluster, int draws,
                                   Random& random) {
-  EventJob job{.random = Random(random.bits())};
+  EventJob job{.quick = QuickRandom(random.bits())};
   cluster.job = &job;
   Queue<DecayingCluster> clusters;
   for (int i = 0; i < draws; ++i) clusters.add().cluster = cluster;

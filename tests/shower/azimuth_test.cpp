@@ -99,7 +99,7 @@ TEST(Azimuth, AGluonPassesItsPolarisationToItsHardDaughter) {
 }
 
 TEST(Azimuth, TheEikonalPatternHasItsMoments) {
-  Random random(12);
+  QuickRandom random(12);
   std::array<test::Mean, 3> moments;
   for (int i = 0; i < 200'000; ++i) {
     const Azimuth phi = draw_azimuth({}, 0, {0, 0.6}, random);

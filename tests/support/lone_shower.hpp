@@ -40,7 +40,8 @@ class FirstBranchings {
     queues_.clear();
     next_ = 0;
     const bool is_octet = seed_.parton.tags.colour != 0 && seed_.parton.tags.anticolour != 0;
-    forest_.jets.push_back({veto_, nullptr, 0, {}, is_octet ? CA : CF});
+    forest_.jets.add({nullptr, QuickRandom(veto_.random.bits()), nullptr, veto_.pt2_max, veto_.rule,
+                      false, is_octet, 0});
     for (Index i = 0; i < 1000; ++i) {
       Forest::Node& node = forest_.nodes.add() = Forest::Node{};
       node.parton = seed_.parton;

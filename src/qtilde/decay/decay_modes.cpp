@@ -238,6 +238,7 @@ DecayMode DecayModes::make_mode(const DecayChannel& channel, const ForcedChannel
     ModeProduct& product = mode.products[k];
     product.id = channel.ids[k];
     product.species = table_->index_of(product.id);
+    product.three_charge = static_cast<std::int8_t>(table_->three_charge(product.id));
     if (product.species == no_species) {
       // The default masses, so that a tune of hadronization leaves the quarks' spectra alone.
       product.min_mass = HadronParameters{}.constituent_mass(product.id);

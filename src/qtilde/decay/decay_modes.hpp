@@ -28,6 +28,7 @@ struct ModeProduct {
   bool broad = false;
   bool decays = false;
   bool gets_spin = false;  ///< from this mode, for its own decay
+  std::int8_t three_charge = 0;
 };
 
 /// Where a vector meson's analyser lies in a decay.
@@ -103,6 +104,10 @@ class DecayModes {
     return (*table_)[product.species].spin_states;
   }
 
+  /// One of the rule's modes, open or not.
+  const DecayMode& pick(const DecayRule& r, std::uint32_t word) const {
+    return modes_[r.first_mode + r.choice.pick(word)];
+  }
   /// One of the modes that are open at this mass, by weight.
   const DecayMode& draw(SpeciesIndex i, double mass, Random& random) const {
     const DecayRule& r = rule(i);

@@ -7,7 +7,9 @@
 namespace qtilde {
 namespace {
 
-double charge_squared(int id) { return square(pdg::three_charge(id) / 3.0); }
+double charge_squared(const ModeProduct& product) {
+  return square(product.three_charge) * (1.0 / 9);
+}
 
 /// Returns the mean number of trials.
 double radiate_from_pair(const DecayMode& mode, double mass, DecayProducts& products,
@@ -15,7 +17,7 @@ double radiate_from_pair(const DecayMode& mode, double mass, DecayProducts& prod
   const Current current = pdg::is_lepton(mode.products[0].id) ? Current::vector : Current::spinless;
   Dipole dipole{current,
                 true,
-                charge_squared(mode.products[0].id),
+                charge_squared(mode.products[0]),
                 mass,
                 {products.mass[0], products.mass[1]},
                 {products.p[0], products.p[1]}};
@@ -28,9 +30,9 @@ double radiate_from_pair(const DecayMode& mode, double mass, DecayProducts& prod
 
 /// Product `i` radiates against the sum of the others, as if that were neutral. `mass` is that of
 /// all products, and falls with each photon. Returns the mean number of trials.
-double radiate_against_others(int id, std::size_t i, double& mass, DecayProducts& products,
-                              DipoleRadiator& radiator, Random& random) {
-  const double mean = charge_squared(id) * mean_photon_trials(mass, products.mass[i]);
+double radiate_against_others(const ModeProduct& product, std::size_t i, double& mass,
+                              DecayProducts& products, DipoleRadiator& radiator, Random& random) {
+  const double mean = charge_squared(product) * mean_photon_trials(mass, products.mass[i]);
   if (!radiator.clock.rings_within(mean)) {
     radiator.clock.skip(mean);
     return mean;
@@ -41,9 +43,9 @@ double radiate_against_others(int id, std::size_t i, double& mass, DecayProducts
   for (std::size_t k = i + 1; k < products.size; ++k) others += products.p[k];
   const bool lone = products.size == 2;
   const double others_mass = lone ? products.mass[1 - i] : others.m();
-  Dipole dipole{pdg::is_lepton(id) ? Current::lepton : Current::spinless,
+  Dipole dipole{pdg::is_lepton(product.id) ? Current::lepton : Current::spinless,
                 false,
-                charge_squared(id),
+                charge_squared(product),
                 mass,
                 {products.mass[i], others_mass},
                 {products.p[i], others}};
@@ -72,8 +74,8 @@ double most_photon_trials(const DecayMode& mode, double most_mass) {
   }
   double sum = 0;
   for (const ModeProduct& product : products) {
-    if (pdg::three_charge(product.id) == 0) continue;
-    sum += charge_squared(product.id) * mean_photon_trials(most_mass, product.min_mass);
+    if (product.three_charge == 0) continue;
+    sum += charge_squared(product) * mean_photon_trials(most_mass, product.min_mass);
   }
   return std::max(0.0, sum);
 }
@@ -81,14 +83,12 @@ double most_photon_trials(const DecayMode& mode, double most_mass) {
 void radiate_in_decay(const DecayMode& mode, double mass, DecayProducts& products,
                       DipoleRadiator& radiator, Random& random) {
   double used = 0;
-  if (mode.size == 2 &&
-      pdg::three_charge(mode.products[0].id) == -pdg::three_charge(mode.products[1].id)) {
+  if (mode.size == 2 && mode.products[0].three_charge == -mode.products[1].three_charge) {
     used = radiate_from_pair(mode, mass, products, radiator, random);
   } else {
     for (std::size_t i = 0; i < mode.size; ++i) {
-      const int id = mode.products[i].id;
-      if (pdg::three_charge(id) == 0) continue;
-      used += radiate_against_others(id, i, mass, products, radiator, random);
+      if (mode.products[i].three_charge == 0) continue;
+      used += radiate_against_others(mode.products[i], i, mass, products, radiator, random);
     }
   }
   radiator.clock.count(std::max(0.0, mode.photon_trials - used), random);

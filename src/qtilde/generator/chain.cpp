@@ -240,8 +240,11 @@ void Chain::finish(Attempt& attempt, Scratch& scratch) const {
   const bool has_decayed_particles = holds_decayed_lepton_or_hadron(attempt.hard_.record);
   if (partons_) {
     boost_along_z(event, boost_);
-    Random random = attempt.stream(Stream::detector);
-    place_in_detector(interaction_point_, event, random);
+    if (interaction_point_.crossing_angle != 0 ||
+        interaction_point_.size != std::array<double, 4>{}) {
+      Random random = attempt.stream(Stream::detector);
+      place_in_detector(interaction_point_, event, random);
+    }
     undo_decays_outside(decay_, attempt.first_decay_product_, attempt.hadrons_.decays.forced, event,
                         scratch.new_index);
   } else {

@@ -42,7 +42,7 @@ class Attempt {
  private:
   friend class Chain;
 
-  Random stream(Stream stage) const { return Random(key_, number_, stage); }
+  [[gnu::always_inline]] Random stream(Stream stage) const { return Random(key_, number_, stage); }
 
   std::uint64_t key_ = 0;
   std::uint64_t number_ = 0;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "qtilde/core/errors.hpp"
+#include "qtilde/core/lanes/registers.hpp"
 #include "qtilde/core/scatter.hpp"
 
 namespace qtilde {
@@ -12,19 +13,24 @@ namespace {
 
 /// What some particles carry together.
 struct Carried {
+  using Pair = Register<double, 2 * sizeof(double)>;
+
   const ParticleTable& table;
-  Vec4 momentum{};
+  Pair across{};  ///< px and py
+  Pair along{};   ///< pz and E
   int charge = 0;
   int baryons = 0;
-  int colours = 0;  ///< not zero if any is coloured
+  std::uint32_t colours = 0;  ///< not zero if any is coloured
 
   [[gnu::always_inline]] void add(const Particle& particle) {
     const ParticleTable::Charges charges = table.charges(particle.id);
-    momentum += particle.p;
+    across += Pair{particle.p.x, particle.p.y};
+    along += Pair{particle.p.z, particle.p.e};
     charge += charges.electric;
     baryons += charges.baryon;
-    colours |= particle.colour | particle.anticolour;
+    colours |= particle.colour | static_cast<std::uint32_t>(particle.anticolour) << 16;
   }
+  Vec4 momentum() const { return {across[0], across[1], along[0], along[1]}; }
 };
 
 bool is_free_parton(const Particle& particle) {
@@ -51,7 +57,7 @@ void check_conservation(const Event& event, const ParticleTable& table, FreePart
     throw EventError(fmt::format("a parton ({}) is left free",
                                  std::ranges::find_if(event.particles, is_free_parton)->id));
   }
-  const Vec4 momentum = in.momentum - out.momentum;
+  const Vec4 momentum = in.momentum() - out.momentum();
   const double missing = std::max(norm(momentum.vec()), std::abs(momentum.e));
   if (!(missing <= tolerance * (event.beam(0).p.e + event.beam(1).p.e))) {
     throw EventError(fmt::format("four-momentum is off by {:.3g} GeV", missing));

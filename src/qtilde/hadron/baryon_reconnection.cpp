@@ -1,8 +1,11 @@
 #include "qtilde/hadron/baryon_reconnection.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <limits>
+
+#include "qtilde/core/lanes/instruction_set.hpp"
 
 namespace qtilde {
 namespace {
@@ -37,7 +40,7 @@ double order_by_excess(Baryon& quarks, const Event& event) {
 }
 
 /// A u and a d have spin 0 or 1 at equal odds. `sign` is −1 for antiquarks.
-Constituent add_diquark(Event& event, const Baryon& quarks, int sign, Random& random) {
+Constituent add_diquark(Event& event, const Baryon& quarks, int sign, QuickRandom& random) {
   const EndFlavour flavour =
       diquark_of(quarks[0].end.flavour, quarks[1].end.flavour, /*spin_0=*/random.coin());
   const auto [first, second] = std::minmax(quarks[0].index, quarks[1].index);
@@ -52,30 +55,33 @@ Constituent add_diquark(Event& event, const Baryon& quarks, int sign, Random& ra
 
 void BaryonReconnection::reconnect(Event& event, std::vector<Constituent>& triplets,
                                    std::vector<Constituent>& antitriplets,
-                                   const Surroundings& surroundings, Random& random) {
-  collect(event, triplets, antitriplets);
+                                   const Surroundings& surroundings, QuickRandom& random,
+                                   const ColourLines& lines) {
+  classify(event, triplets, antitriplets, lines);
+  const auto count = static_cast<std::uint32_t>(triplets.size());
   visitors_.clear();
-  for (std::size_t i = 0; i < lines_.size(); ++i) {
-    const bool heavy =
-        lines_[i].kind == Kind::heavy_quark || lines_[i].kind == Kind::heavy_antiquark;
-    if (heavy && random.flat() < surroundings.heavy_reconnection) visitors_.push_back(i);
+  for (std::uint32_t i = 0; i < count; ++i) {
+    const bool heavy = kinds_[i] == Kind::heavy_quark || kinds_[i] == Kind::heavy_antiquark;
+    if (heavy && random.flat() < surroundings.heavy_reconnection) visitors_.add(i);
   }
   // From either end, so that neither beam has the first choice.
   const bool forwards = random.coin();
-  for (std::size_t k = 0; k < lines_.size(); ++k) {
-    const std::size_t i = forwards ? k : lines_.size() - 1 - k;
-    if (lines_[i].kind == Kind::light && random.flat() < surroundings.baryon_reconnection)
-      visitors_.push_back(i);
+  for (std::uint32_t k = 0; k < count; ++k) {
+    const std::uint32_t i = forwards ? k : count - 1 - k;
+    visitors_.add_if(random.flat() < static_cast<double>(kinds_[i] == Kind::light) *
+                                         surroundings.baryon_reconnection,
+                     i);
   }
+
   for (const std::size_t visitor : visitors_) {
-    if (lines_[visitor].kind == Kind::used) continue;
-    const std::optional<Triple> triple = neighbours(visitor);
+    if (kinds_[visitor] == Kind::used) continue;
+    const std::optional<Triple> triple =
+        neighbours(visitor, event[triplets[visitor].index].origin, lines);
     if (!triple) continue;
     const auto [i, j, k] = *triple;
     Baryon quarks{triplets[i], triplets[j], triplets[k]};
     Baryon antiquarks{antitriplets[i], antitriplets[j], antitriplets[k]};
-    const double most =
-        surroundings.baryon_excess * (lines_[i].kind == Kind::light ? 1 : heavy_reach);
+    const double most = surroundings.baryon_excess * (kinds_[i] == Kind::light ? 1 : heavy_reach);
     if (!(order_by_excess(quarks, event) < most && order_by_excess(antiquarks, event) < most))
       continue;
     triplets[i] = quarks[2];
@@ -83,55 +89,86 @@ void BaryonReconnection::reconnect(Event& event, std::vector<Constituent>& tripl
     triplets[j] = add_diquark(event, antiquarks, -1, random);
     antitriplets[j] = antiquarks[2];
     triplets[k].index = antitriplets[k].index = no_particle;
-    for (const std::size_t line : *triple) lines_[line].kind = Kind::used;
+    for (const std::size_t line : *triple) {
+      kinds_[line] = Kind::used;
+      light_origins_[line] = -1;
+    }
   }
   const auto is_gone = [](const Constituent& one) { return one.index == no_particle; };
   std::erase_if(triplets, is_gone);
   std::erase_if(antitriplets, is_gone);
 }
 
-void BaryonReconnection::collect(const Event& event, std::span<const Constituent> triplets,
-                                 std::span<const Constituent> antitriplets) {
-  lines_.resize(triplets.size());
-  for (std::size_t i = 0; i < triplets.size(); ++i) {
-    const Particle& quark = event[triplets[i].index];
-    const Particle& antiquark = event[antitriplets[i].index];
+void BaryonReconnection::classify(const Event& event, std::span<const Constituent> triplets,
+                                  std::span<const Constituent> antitriplets,
+                                  const ColourLines& lines) {
+  const std::size_t count = triplets.size();
+  Queue<float>& room_for_pt2 = distances_;
+  room_for_pt2.resize(count);
+  in_lanes([&]<std::size_t n>(Width<n>) {
+    for (std::size_t first = 0; first < count; first += n) {
+      const auto quark = lines.triplets.load<n>(first);
+      const auto antiquark = lines.antitriplets.load<n>(first);
+      const Floats<n> pt2 = square(quark.x + antiquark.x) + square(quark.y + antiquark.y);
+      (square(jet_boost) * quark.pair_mass2(antiquark) - pt2).store(&room_for_pt2[first]);
+    }
+  });
+  kinds_.resize(count);
+  light_origins_.resize(count + LineEnds::margin);
+  for (std::size_t i = 0; i < count; ++i) {
     const EndFlavour heavier = std::max(triplets[i].end.flavour, antitriplets[i].end.flavour);
-    const double mass2 =
-        square(quark.mass) + square(antiquark.mass) + 2 * dot(quark.p, antiquark.p);
-    Kind kind = Kind::light;
-    if (is_heavy(heavier))
+    const bool is_spared = is_diquark(heavier) || room_for_pt2[i] < 0;
+    Kind kind = is_spared ? Kind::spared : Kind::light;
+    if (is_heavy(heavier) && !is_spared) [[unlikely]] {
       kind = heavier == triplets[i].end.flavour ? Kind::heavy_quark : Kind::heavy_antiquark;
-    if (is_diquark(heavier) || (quark.p + antiquark.p).pt2() > square(jet_boost) * mass2)
-      kind = Kind::spared;
-    lines_[i] = {quark.p, antiquark.p, mass2, quark.origin, kind};
+    }
+    kinds_[i] = kind;
+    light_origins_[i] =
+        event[triplets[i].index].origin | -static_cast<std::int32_t>(kind != Kind::light);
   }
 }
 
 // Between light lines, the distance is M²(q, q′) M²(q̄, q̄′) / M⁴(q′, q̄′). A heavy quark seeks the
 // light ones that move most like itself, and is rare enough to look at all lines.
-std::optional<BaryonReconnection::Triple> BaryonReconnection::neighbours(
-    std::size_t visitor) const {
-  const Line& own = lines_[visitor];
-  const std::size_t window = own.kind == Kind::light ? 17 : lines_.size();
-  const auto distance_to = [&](const Line& line) {
-    if (own.kind == Kind::heavy_quark) return dot(own.quark, line.quark);
-    if (own.kind == Kind::heavy_antiquark) return dot(own.antiquark, line.antiquark);
-    return (own.quark + line.quark).m2() * (own.antiquark + line.antiquark).m2() /
-           square(line.mass2);
+std::optional<BaryonReconnection::Triple> BaryonReconnection::neighbours(std::size_t visitor,
+                                                                         std::int32_t origin,
+                                                                         const ColourLines& lines) {
+  constexpr float out_of_reach = std::numeric_limits<float>::infinity();
+  const Kind kind = kinds_[visitor];
+  const std::size_t window = kind == Kind::light ? 17 : kinds_.size();
+  const std::size_t end = std::min(kinds_.size(), std::max(visitor + window / 2 + 1, window));
+  const std::size_t first = end - std::min(end, window);
+  distances_.resize(end - first);
+  in_lanes([&]<std::size_t n>(Width<n>) {
+    const auto own_quark = lines.triplets.spread<n>(visitor);
+    const auto own_antiquark = lines.antitriplets.spread<n>(visitor);
+    for (std::size_t k = first; k < end; k += n) {
+      const auto quark = lines.triplets.load<n>(k);
+      const auto antiquark = lines.antitriplets.load<n>(k);
+      const Floats<n> distance =
+          kind == Kind::light ? own_quark.pair_mass2(quark) * own_antiquark.pair_mass2(antiquark) /
+                                    square(quark.pair_mass2(antiquark))
+                              : (kind == Kind::heavy_quark ? own_quark.twice_dot(quark)
+                                                           : own_antiquark.twice_dot(antiquark));
+      select(Lanes<std::int32_t, n>::load(&light_origins_[k]) == origin, distance, out_of_reach)
+          .store(&distances_[k - first]);
+    }
+  });
+  distances_[visitor - first] = out_of_reach;
+
+  // The bits of a positive float rise with it, so they can carry the place along.
+  const auto key_of = [](float distance, std::size_t k) {
+    return std::uint64_t{std::bit_cast<std::uint32_t>(distance)} << 32 | k;
   };
-  const std::size_t end = std::min(lines_.size(), std::max(visitor + window / 2 + 1, window));
-  std::pair nearest{std::numeric_limits<double>::infinity(), visitor};
-  std::pair next = nearest;
-  for (std::size_t k = end - std::min(end, window); k < end; ++k) {
-    const Line& line = lines_[k];
-    if (k == visitor || line.kind != Kind::light || line.origin != own.origin) continue;
-    const double distance = distance_to(line);
-    if (distance < next.first) next = {distance, k};
-    if (next.first < nearest.first) std::swap(next, nearest);
+  std::uint64_t nearest = key_of(out_of_reach, 0);
+  std::uint64_t next = nearest;
+  for (std::size_t k = first; k < end; ++k) {
+    const std::uint64_t key = key_of(distances_[k - first], k);
+    next = std::min(next, std::max(nearest, key));
+    nearest = std::min(nearest, key);
   }
-  if (next.second == visitor) return std::nullopt;
-  return Triple{visitor, nearest.second, next.second};
+  if (next == key_of(out_of_reach, 0)) return std::nullopt;
+  return Triple{visitor, static_cast<std::uint32_t>(nearest), static_cast<std::uint32_t>(next)};
 }
 
 }  // namespace qtilde

@@ -9,6 +9,7 @@
 
 #include "qtilde/core/event.hpp"
 #include "qtilde/core/random.hpp"
+#include "qtilde/hadron/colour_lines.hpp"
 #include "qtilde/hadron/constituents.hpp"
 #include "qtilde/underlying/surroundings.hpp"
 
@@ -21,26 +22,22 @@ class BaryonReconnection {
   /// diquarks are added to the event, each as the child of two quarks.
   void reconnect(Event& event, std::vector<Constituent>& triplets,
                  std::vector<Constituent>& antitriplets, const Surroundings& surroundings,
-                 Random& random);
+                 QuickRandom& random, const ColourLines& lines);
 
  private:
   enum class Kind : std::uint8_t { light, heavy_quark, heavy_antiquark, spared, used };
-  struct Line {
-    Vec4 quark;
-    Vec4 antiquark;
-    double mass2;
-    std::int32_t origin;
-    Kind kind;
-  };
   using Triple = std::array<std::size_t, 3>;
 
-  void collect(const Event& event, std::span<const Constituent> triplets,
-               std::span<const Constituent> antitriplets);
-  /// The line and its two nearest light ones.
-  std::optional<Triple> neighbours(std::size_t visitor) const;
+  void classify(const Event& event, std::span<const Constituent> triplets,
+                std::span<const Constituent> antitriplets, const ColourLines& lines);
+  /// The line and its two nearest light ones. `origin` is its own.
+  std::optional<Triple> neighbours(std::size_t visitor, std::int32_t origin,
+                                   const ColourLines& lines);
 
-  std::vector<Line> lines_;
-  std::vector<std::size_t> visitors_;
+  Queue<Kind> kinds_;
+  Queue<std::int32_t> light_origins_;  ///< negative for a line that is not light
+  Queue<std::uint32_t> visitors_;
+  Queue<float> distances_;
 };
 
 }  // namespace qtilde

@@ -70,16 +70,17 @@ inline float rapidity_key(const Vec4& p, double mass2) {
 /// Writes a particle into the event, as a child of one or two particles.
 [[gnu::always_inline]] inline Index add_product(Event& event, int id, const Vec4& p, double mass,
                                                 Index mother, Index second_mother = no_particle) {
-  // Filled in place: copying a struct that was just written field by field stalls the processor.
-  Particle& product = event.particles.emplace_back();
+  const Index index = event.size();
+  const std::int32_t origin = event[mother].origin;
+  Particle& product = append_particle(event);
   product.p = p;
   product.mass = mass;
   product.id = id;
   product.mother = mother;
-  product.origin = event[mother].origin;
+  product.origin = origin;
   product.status = id == pdg::cluster ? Status::cluster : Status::final;
   product.second_mother = second_mother;
-  return event.size() - 1;
+  return index;
 }
 
 }  // namespace qtilde

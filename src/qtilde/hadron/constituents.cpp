@@ -9,6 +9,16 @@
 
 namespace qtilde {
 
+namespace {
+
+EndFlavour flavour_of_end(int id) {
+  const std::optional<EndFlavour> flavour = end_flavour(id);
+  if (!flavour) throw EventError("clusters cannot hold the parton " + std::to_string(id));
+  return *flavour;
+}
+
+}  // namespace
+
 void PartonSystem::take_partons_from(Index first) {
   partons.clear();
   for_each_final(*event, first, [&](Index i) {
@@ -26,7 +36,7 @@ void Constituents::prepare(std::span<PartonSystem* const> systems,
     Rescaling& rescaling = rescalings_[i++];
     rescaling.first = partons_.size();
     system->fits = system->partons.empty() || collect(*system, rescaling, parameters);
-    if (!system->fits) partons_.truncate(rescaling.first);
+    if (!system->fits) partons_.resize(rescaling.first);
   }
   rescale_and_split();
 }
@@ -43,7 +53,9 @@ bool Constituents::collect(PartonSystem& system, Rescaling& rescaling,
     Parton& parton = partons_.add();
     parton.p = event[i].p;
     parton.rescaling = &rescaling;
-    parton.mass = parameters.constituent_mass(event[i].id);
+    const int id = event[i].id;
+    parton.mass =
+        id == pdg::gluon ? parameters.gluon_mass : masses_[parton.flavour = flavour_of_end(id)];
     parton.half_mass = 0;
     total += parton.p;
     needed += parton.mass;
@@ -72,24 +84,24 @@ bool Constituents::collect(PartonSystem& system, Rescaling& rescaling,
 
 inline void Constituents::choose_splitting(Parton& gluon, PartonSystem& system,
                                            const HadronParameters& parameters, double& room) const {
-  Random& random = system.random;
+  QuickRandom& random = system.quick;
   const bool is_slow = gluon.p.pt2() < square(system.surroundings.least_diquark_pt);
   const double odds =
       static_cast<double>(!(gluon.rescaling->from_decay || is_slow)) * parameters.gluon_diquark;
   const double choice = (1 + odds) * random.flat();
-  gluon.splits_to =
+  gluon.flavour =
       choice < 1
           ? light_flavour(parameters.gluon_strange + system.surroundings.gluon_strange, choice)
           : diquark_flavour(parameters.strange * parameters.fission_strange, 1, random.flat());
   // Every flavour leaves the gluon with the same kinetic energy.
-  const double extra = 2 * (masses_[gluon.splits_to] - parameters.light_mass);
+  const double extra = 2 * (masses_[gluon.flavour] - parameters.light_mass);
   if (extra < room) [[likely]] {
     gluon.mass += extra;
     room -= extra;
   } else {
-    gluon.splits_to = light_flavour(0, random.flat());
+    gluon.flavour = light_flavour(0, random.flat());
   }
-  gluon.half_mass = masses_[gluon.splits_to];
+  gluon.half_mass = masses_[gluon.flavour];
   gluon.seed = Seed::from(random);
 }
 
@@ -131,21 +143,20 @@ inline void Constituents::split_gluon(Event& event, Index index, const Parton& g
   const Index antiquark =
       add_product(event, pdg::gluon, gluon.p - gluon.half, gluon.half_mass, index);
   event[quark].status = event[antiquark].status = Status::gluon_half;
-  const ClusterEnd end{gluon.splits_to, EndSource::vacuum};
+  const ClusterEnd end{gluon.flavour, EndSource::vacuum};
   triplets_.push_back({quark, event[index].colour, end});
   unpaired_.push_back({antiquark, event[index].anticolour, end});
 }
 
 inline void Constituents::copy_parton(Event& event, Index index, const Parton& parton) {
   const int id = event[index].id;
-  const auto flavour = end_flavour(id);
-  if (!flavour) throw EventError("clusters cannot hold the parton " + std::to_string(id));
+  const EndFlavour flavour = parton.flavour;
   const EndSource diquark_source =
       parton.rescaling->from_decay ? EndSource::vacuum : EndSource::remnant;
-  const ClusterEnd end{*flavour, is_diquark(*flavour) ? diquark_source : EndSource::shower};
+  const ClusterEnd end{flavour, is_diquark(flavour) ? diquark_source : EndSource::shower};
   const Index copy = add_product(event, id, parton.p, parton.mass, index);
   event[copy].status = Status::constituent;
-  const bool is_triplet = (id > 0) != is_diquark(*flavour);
+  const bool is_triplet = (id > 0) != is_diquark(flavour);
   (is_triplet ? triplets_ : unpaired_)
       .push_back({copy, is_triplet ? event[index].colour : event[index].anticolour, end});
 }
@@ -171,7 +182,7 @@ void Constituents::pair_by_colour() {
   }
 }
 
-void Constituents::form_clusters(EventJob& job, std::vector<Cluster>& clusters) const {
+void Constituents::form_clusters(EventJob& job, Queue<Cluster>& clusters) const {
   Event& event = *job.event;
   for (std::size_t i = 0; i < triplets_.size(); ++i) {
     const Index first = triplets_[i].index;
@@ -190,8 +201,7 @@ void Constituents::form_clusters(EventJob& job, std::vector<Cluster>& clusters) 
     const Vec4 forward = 0.5 * p + (0.5 / root) * ((mass2 - shift) * a.p - (mass2 + shift) * b.p);
     const Index index =
         add_product(event, pdg::cluster, p, mass, std::min(first, second), std::max(first, second));
-    clusters.emplace_back() = {p,   forward, mass, index, triplets_[i].end, antitriplets_[i].end,
-                               &job};
+    clusters.add() = {p, forward, mass, index, triplets_[i].end, antitriplets_[i].end, &job};
   }
 }
 

@@ -56,7 +56,7 @@ class Constituents {
   std::vector<Constituent>& antitriplets() { return antitriplets_; }
 
   /// Adds each pair's cluster to the event and to `clusters`.
-  void form_clusters(EventJob& job, std::vector<Cluster>& clusters) const;
+  void form_clusters(EventJob& job, Queue<Cluster>& clusters) const;
 
  private:
   struct Rescaling {
@@ -74,7 +74,7 @@ class Constituents {
     double mass;
     double half_mass;
     Seed seed;
-    EndFlavour splits_to;  ///< if it is a gluon
+    EndFlavour flavour;  ///< its own, or what a gluon splits into
   };
 
   bool collect(PartonSystem& system, Rescaling& rescaling, const HadronParameters& parameters);

@@ -43,7 +43,7 @@ void ClusterFission::split(Queues& queues, const HadronSelector& selector) const
 }
 
 inline ClusterEnd ClusterFission::draw_popped(const Cluster& cluster) const {
-  Random& random = cluster.job->random;
+  QuickRandom& random = cluster.job->quick;
   const double choice = (1 + diquark_odds_[leading_end(cluster)]) * random.flat();
   const double strange = masses_.room(cluster, EndFlavour::s) > 0 ? strange_ : 0;
   if (choice < 1) return {light_flavour(strange, choice), EndSource::vacuum};
@@ -75,7 +75,7 @@ inline bool ClusterFission::settle(Fission& fission, const HadronSelector& selec
 void ClusterFission::choose_parts(Queues& queues, const HadronSelector& selector) const {
   for (Fission& fission : queues.splitting) {
     fission.is_abandoned = false;
-    fission.seed = Seed::from(fission.parent.job->random);
+    fission.seed = Seed::from(fission.parent.job->quick);
   }
   Queue<Fission*>& unsettled = list_all(queues.splitting, queues.unsettled);
   constexpr int max_trials = 100;
@@ -83,8 +83,8 @@ void ClusterFission::choose_parts(Queues& queues, const HadronSelector& selector
     queues.breaks.clear();
     for (Fission* fission : unsettled) {
       fission->popped = draw_popped(fission->parent);
-      masses_.begin(fission->parent, fission->popped.flavour, fission->parent.job->random,
-                    fission->string, queues.breaks);
+      masses_.begin(fission->parent, fission->popped.flavour, *fission->parent.job, fission->string,
+                    queues.breaks);
     }
     FissionMasses::finish(queues.breaks);
     unsettled.keep_if([&](Fission* fission) { return !settle(*fission, selector); });
@@ -145,14 +145,14 @@ void ClusterFission::add_parts(Queues& queues) const {
       queues.decaying.add().cluster = parent;
       continue;
     }
-    const auto add = [&](std::size_t k, ClusterEnd triplet, ClusterEnd antitriplet) {
+    const auto add = [&](std::size_t k, ClusterEnd triplet,
+                         ClusterEnd antitriplet) __attribute__((always_inline)) {
       const auto [id, mass] = fission.kinds[k];
       const auto& [p, forward] = fission.parts[k];
-      const Cluster part{p,         forward,
-                         mass,      add_product(*parent.job->event, id, p, mass, parent.index),
-                         triplet,   antitriplet,
-                         parent.job};
-      if (id == pdg::cluster) place_for(part, /*primary=*/false, queues) = part;
+      const Index index = add_product(*parent.job->event, id, p, mass, parent.index);
+      if (id == pdg::cluster)
+        place_for(mass, triplet, antitriplet, /*primary=*/false, queues) = {
+            p, forward, mass, index, triplet, antitriplet, parent.job};
     };
     add(0, parent.triplet, fission.popped);
     add(1, fission.popped, parent.antitriplet);

@@ -41,9 +41,12 @@ class ClusterFission {
 
   /// The place for a new cluster. It is among the heavy ones if M² > M_max² + (m₁ + m₂)², or it is
   /// a primary one with a remnant, and it is heavy enough to pop a pair.
-  Cluster& place_for(const Cluster& cluster, bool primary, Queues& queues) const {
-    const auto& limits = primary && cluster.has(EndSource::remnant) ? least_mass_ : max_mass_;
-    const bool splits = cluster.mass > limits[cluster.triplet.flavour][cluster.antitriplet.flavour];
+  Cluster& place_for(double mass, ClusterEnd triplet, ClusterEnd antitriplet, bool primary,
+                     Queues& queues) const {
+    const bool has_remnant = std::max(triplet.source, antitriplet.source) == EndSource::remnant;
+    const bool splits =
+        mass >
+        (primary && has_remnant ? least_mass_ : max_mass_)[triplet.flavour][antitriplet.flavour];
     const std::array places{&queues.decaying.add_if(!splits).cluster,
                             &queues.heavy.add_if(splits).parent};
     return *places[static_cast<std::size_t>(splits)];

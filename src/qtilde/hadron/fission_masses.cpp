@@ -41,11 +41,11 @@ FissionMasses::FissionMasses(const HadronParameters& parameters)
                  parameters.area_bottom * parameters.split_bottom / neutral.split_bottom};
 }
 
-void FissionMasses::begin(const Cluster& cluster, EndFlavour popped, Random& random, Break& result,
+void FissionMasses::begin(const Cluster& cluster, EndFlavour popped, EventJob& job, Break& result,
                           Queue<Break*>& pending) const {
   assert(room(cluster, popped) >= 0);
   if (cluster.has(EndSource::remnant)) {
-    result.masses = draw_with_remnant(cluster, popped, random);
+    result.masses = draw_with_remnant(cluster, popped, job.random);
     return;
   }
   const double first = masses_[cluster.triplet.flavour];
@@ -55,7 +55,7 @@ void FissionMasses::begin(const Cluster& cluster, EndFlavour popped, Random& ran
   result.string = {narrow((x + std::sqrt(square(x) - square(2 * first * second))) / 2),
                    narrow(first), narrow(second), narrow(masses_[popped]),
                    narrow(mean_areas_[leading_end(cluster)])};
-  result.seed = Seed::from(random);
+  result.seed = Seed::from(job.quick);
   // So near the threshold that no break is found, the parts and their motion take a third of the
   // room each.
   const double excess = masses_[popped] + room(cluster, popped) * (1.0 / 3);

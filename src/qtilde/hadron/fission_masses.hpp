@@ -42,7 +42,7 @@ class FissionMasses {
   }
 
   /// Draws the masses at once, or adds the break to `pending`. There must be room.
-  void begin(const Cluster& cluster, EndFlavour popped, Random& random, Break& result,
+  void begin(const Cluster& cluster, EndFlavour popped, EventJob& job, Break& result,
              Queue<Break*>& pending) const;
   /// Draws the masses of all that are pending.
   static void finish(Queue<Break*>& pending);

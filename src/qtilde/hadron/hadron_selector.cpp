@@ -172,7 +172,7 @@ inline void HadronSelector::choose_table(DecayingCluster& decay) const {
   decay.leading = static_cast<std::uint8_t>(leading_end(cluster));
   const auto leading = static_cast<std::size_t>(cluster.has(EndSource::shower));
   const auto wanted =
-      static_cast<std::size_t>(cluster.job->random.flat() < choice.baryon_probability[leading]);
+      static_cast<std::size_t>(cluster.job->quick.flat() < choice.baryon_probability[leading]);
   const auto& tables = choice.pairs[is_leading_light(cluster.triplet) << decay.conjugate |
                                     is_leading_light(cluster.antitriplet) << (1 - decay.conjugate)];
   decay.table = &tables[wanted & static_cast<std::size_t>(cluster.mass > tables[1].threshold())];
@@ -181,12 +181,18 @@ inline void HadronSelector::choose_table(DecayingCluster& decay) const {
 
 void HadronSelector::choose_pairs(Queue<DecayingCluster>& clusters,
                                   Queue<DecayingCluster*>& pending) const {
-  for (DecayingCluster& decay : clusters) choose_table(decay);
-  list_all(clusters, pending);
+  pending.clear();
+  for (DecayingCluster& decay : clusters) {
+    choose_table(decay);
+    pending.add(&decay);
+  }
   for (int round = 0; !pending.empty(); ++round) {
     if (round == max_pair_trials) throw EventError("no decay channel of a cluster was accepted");
+    for (DecayingCluster* decay : pending)
+      decay->table->aim(decay->envelope, decay->cluster.job->quick.bits(), decay->trial);
+    for (DecayingCluster* decay : pending) decay->table->approach(decay->trial);
     pending.keep_if([](DecayingCluster* decay) {
-      return !decay->table->trial(decay->envelope, decay->cluster.job->random, decay->species);
+      return !HadronPairTable::accepts(decay->envelope, decay->trial);
     });
   }
   for (DecayingCluster& decay : clusters) {
@@ -195,11 +201,12 @@ void HadronSelector::choose_pairs(Queue<DecayingCluster>& clusters,
       decay.hadrons[place].id = ids_[static_cast<std::size_t>(species)][conjugate];
       decay.shapes[place] = &table_->line_shape(species);
     };
-    take(conjugate, decay.species.first);
-    take(1 - conjugate, decay.species.second);
-    decay.seed = Seed::from(decay.cluster.job->random);
+    take(conjugate, decay.trial.entry->hadrons.first);
+    take(1 - conjugate, decay.trial.entry->hadrons.second);
+    decay.seed = Seed::from(decay.cluster.job->quick);
+    pending.add(&decay);
   }
-  draw_masses(list_all(clusters, pending));
+  draw_masses(pending);
 }
 
 // The nominal masses fit, so a good part of the draws do.

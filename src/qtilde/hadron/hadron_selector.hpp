@@ -22,7 +22,7 @@ struct DecayingCluster {
   Cluster cluster;
   const HadronPairTable* table;
   HadronPairTable::Envelope envelope;
-  HadronPair species;
+  HadronPairTable::Trial trial;
   std::uint8_t conjugate;  ///< 1 if the species are drawn for the cluster's antiparticle
   std::uint8_t leading;    ///< its `leading_end`
   Seed seed;

@@ -29,7 +29,8 @@ void Hadronizer::hadronize(std::span<PartonSystem* const> systems, Scratch& scra
                   (system.is_one_singlet && form_whole_cluster(system, scratch));
     if (!system.fits) continue;
     for (const Cluster& cluster : scratch.clusters)
-      fission_.place_for(cluster, /*primary=*/true, queues) = cluster;
+      fission_.place_for(cluster.mass, cluster.triplet, cluster.antitriplet, /*primary=*/true,
+                         queues) = cluster;
   }
   fission_.split(queues, selector_);
   selector_.choose_pairs(queues.decaying, scratch.pending);
@@ -44,11 +45,12 @@ bool Hadronizer::form_clusters(std::size_t place, PartonSystem& system, Scratch&
   constituents.resolve(place, system);
   if (surroundings.reconnection > 0 || surroundings.forms_baryons()) {
     scratch.reconnection.reconnect(event, constituents.triplets(), constituents.antitriplets(),
-                                   surroundings, system.random);
+                                   surroundings, system.quick, scratch.lines);
   }
   if (surroundings.forms_baryons()) {
     scratch.baryon_reconnection.reconnect(event, constituents.triplets(),
-                                          constituents.antitriplets(), surroundings, system.random);
+                                          constituents.antitriplets(), surroundings, system.quick,
+                                          scratch.lines);
   }
   scratch.clusters.clear();
   constituents.form_clusters(system, scratch.clusters);
@@ -68,7 +70,7 @@ bool Hadronizer::form_whole_cluster(PartonSystem& system, Scratch& scratch) cons
     return make_single_hadron(event, system.partons, *whole, selector_, system.random);
   whole->index = add_whole_cluster(event, system.partons);
   whole->job = &system;
-  scratch.clusters.push_back(*whole);
+  scratch.clusters.add(*whole);
   return true;
 }
 

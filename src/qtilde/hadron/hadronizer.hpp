@@ -25,9 +25,10 @@ class Hadronizer {
   /// One thread's working space.
   struct Scratch {
     Constituents constituents;
-    std::vector<Cluster> clusters;  ///< of one system
+    Queue<Cluster> clusters;  ///< of one system
     Reconnection reconnection;
     BaryonReconnection baryon_reconnection;
+    ColourLines lines;
     ClusterFission::Queues queues;
     Queue<DecayingCluster*> pending;
   };

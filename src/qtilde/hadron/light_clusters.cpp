@@ -77,8 +77,8 @@ std::size_t settle_cluster(Event& event, Cluster& light, std::span<Cluster> part
 
 }  // namespace
 
-bool settle_light_clusters(Event& event, std::vector<Cluster>& clusters,
-                           const HadronSelector& selector, Random& random) {
+bool settle_light_clusters(Event& event, Queue<Cluster>& clusters, const HadronSelector& selector,
+                           Random& random) {
   const auto is_light = [&](const Cluster& cluster) {
     return !is_hadron(cluster) && selector.too_light(cluster);
   };
@@ -96,7 +96,7 @@ bool settle_light_clusters(Event& event, std::vector<Cluster>& clusters,
   for (std::size_t i = 0; i < clusters.size(); ++i) {
     for (int failures = 0; is_light(clusters[i]); ++failures) {
       if (left == 1 || failures == max_failures) return false;
-      std::span partners(clusters);
+      std::span<Cluster> partners(clusters);
       if (failures == 0)
         partners = partners.first(std::min(partners.size(), i + reach + 1))
                        .subspan(i - std::min(i, reach));
@@ -104,7 +104,7 @@ bool settle_light_clusters(Event& event, std::vector<Cluster>& clusters,
       left -= settle_cluster(event, clusters[i], partners, left, policy, selector, random);
     }
   }
-  std::erase_if(clusters, is_hadron);
+  clusters.keep_if([](const Cluster& cluster) { return !is_hadron(cluster); });
   return true;
 }
 

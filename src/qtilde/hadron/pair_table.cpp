@@ -34,8 +34,8 @@ HadronPairTable::HadronPairTable(const std::vector<Channel>& channels) {
 void HadronPairTable::fill_guide() {
   // The indexed search of Chen and Asau (Devroye, Non-Uniform Random Variate Generation, III.2.4).
   const std::size_t cells = 4 * entries_.size();
-  guides_per_weight_ = static_cast<double>(cells) / entries_.back().cumulative;
-  guide_.resize(cells + 1);
+  guides_per_weight_ = static_cast<float>(cells) / entries_.back().cumulative;
+  guide_.resize(cells + 2);
   std::size_t cell = 0;
   for (std::size_t i = 0; i < entries_.size(); ++i) {
     const auto last = static_cast<std::size_t>(entries_[i].cumulative * guides_per_weight_);
@@ -59,8 +59,9 @@ void HadronPairTable::fill_bins() {
     while (open < entries_.size() && entries_[open].sum <= edge) ++open;
     double largest = 0;
     for (const Entry& entry : fastest) largest = std::max(largest, entry.kallen(edge));
-    bins_.push_back({entries_[open - 1].cumulative,
-                     largest / (square(edge) * (square(edge) - square(threshold_)))});
+    bins_.push_back(
+        {entries_[open - 1].cumulative,
+         static_cast<float>(largest / (square(edge) * (square(edge) - square(threshold_))))});
   }
   bins_.push_back({entries_.back().cumulative, 1});
 }

@@ -40,33 +40,6 @@ class HadronPairTable {
   /// The mass above which a channel is open; infinite for an empty table.
   double threshold() const { return threshold_; }
 
-  /// What the trials for one cluster share.
-  struct Envelope {
-    double mass = 0;
-    double reach = 0;  ///< the weight of the channels that may be open
-    double bound = 0;  ///< on (2 M p*)²
-  };
-
-  /// `mass` must exceed the threshold.
-  Envelope envelope(double mass) const {
-    const auto position = static_cast<std::int64_t>((mass - threshold_) * bins_per_gev_);
-    const MassBin& bin = bins_[static_cast<std::size_t>(std::min(position, bin_count))];
-    return {mass, bin.reach, bin.bound * square(mass) * (mass - threshold_) * (mass + threshold_)};
-  }
-
-  /// Proposes `hadrons`, and returns whether they are accepted.
-  bool trial(const Envelope& envelope, Random& random, HadronPair& hadrons) const {
-    const std::uint64_t bits = random.bits();
-    const double weight = static_cast<std::uint32_t>(bits >> 32) * 0x1p-32 * envelope.reach;
-    const double level = static_cast<std::uint32_t>(bits) * 0x1p-32;
-    std::size_t i = guide_[static_cast<std::uint32_t>(weight * guides_per_weight_)];
-    i += static_cast<std::size_t>(entries_[i].cumulative <= weight);  // usually the only step
-    while (entries_[i].cumulative <= weight) ++i;
-    hadrons = entries_[i].hadrons;
-    return square(level) * envelope.bound < entries_[i].kallen(envelope.mass);
-  }
-
- private:
   /// Single precision keeps the light clusters' tables in the cache.
   struct Entry {
     float cumulative;  ///< the weight up to and including this channel
@@ -80,10 +53,58 @@ class HadronPairTable {
     }
   };
 
+  /// What the trials for one cluster share.
+  struct Envelope {
+    double mass = 0;
+    float reach = 0;  ///< the weight of the channels that may be open
+    float bound = 0;  ///< on (2 M p*)²
+  };
+
+  /// `mass` must exceed the threshold.
+  Envelope envelope(double mass) const {
+    const auto position = static_cast<std::int64_t>((mass - threshold_) * bins_per_gev_);
+    const MassBin& bin = bins_[static_cast<std::size_t>(std::min(position, bin_count))];
+    return {
+        mass, bin.reach,
+        static_cast<float>(bin.bound * square(mass) * (mass - threshold_) * (mass + threshold_))};
+  }
+
+  /// A trial takes three steps. Each of the first two asks for what the next needs, as the tables
+  /// of all flavours are too large for the nearer caches.
+  struct Trial {
+    float weight;
+    float level;
+    const std::uint16_t* cell;
+    const Entry* entry;
+  };
+  void aim(const Envelope& envelope, std::uint64_t bits, Trial& trial) const {
+    const auto flat = [](std::uint64_t word) {
+      return static_cast<float>(static_cast<std::int32_t>(word & 0xffffff)) * 0x1p-24F;
+    };
+    trial.weight = flat(bits >> 40) * envelope.reach;
+    trial.level = flat(bits) * flat(bits) * envelope.bound;
+    trial.cell = &guide_[static_cast<std::size_t>(
+        static_cast<std::int32_t>(trial.weight * guides_per_weight_))];
+    __builtin_prefetch(trial.cell);
+  }
+  void approach(Trial& trial) const {
+    trial.entry = &entries_[*trial.cell];
+    __builtin_prefetch(trial.entry);
+  }
+  /// Whether the channel, which is then the trial's `entry`, is accepted.
+  static bool accepts(const Envelope& envelope, Trial& trial) {
+    const Entry* entry = trial.entry;
+    entry += static_cast<std::size_t>(entry->cumulative <= trial.weight);  // usually the only step
+    while (entry->cumulative <= trial.weight) ++entry;
+    trial.entry = entry;
+    return trial.level < entry->kallen(envelope.mass);
+  }
+
+ private:
   /// What holds for every mass in a bin.
   struct MassBin {
-    double reach;  ///< the weight of the channels that may be open
-    double bound;  ///< on kallen(M) / (M² (M² − threshold²))
+    float reach;  ///< the weight of the channels that may be open
+    float bound;  ///< on kallen(M) / (M² (M² − threshold²))
   };
 
   static constexpr std::int64_t bin_count = 64;
@@ -93,7 +114,7 @@ class HadronPairTable {
 
   double threshold_ = std::numeric_limits<double>::infinity();
   double bins_per_gev_ = 0;
-  double guides_per_weight_ = 0;
+  float guides_per_weight_ = 0;
   std::vector<Entry> entries_;
   std::vector<MassBin> bins_;         ///< the last has no upper edge
   std::vector<std::uint16_t> guide_;  ///< where the search for a cumulative weight starts

@@ -8,52 +8,53 @@
 
 #include "qtilde/core/event.hpp"
 #include "qtilde/core/random.hpp"
+#include "qtilde/hadron/colour_lines.hpp"
 #include "qtilde/hadron/constituents.hpp"
 #include "qtilde/underlying/surroundings.hpp"
 
 namespace qtilde {
 
-/// One thread's means to reconnect, in a time that grows as N log N.
+/// One thread's means to reconnect.
 class Reconnection {
  public:
-  /// Each triplet in turn may trade its partner for another's. Partners
-  /// have the same place in the two lists, which end in the order of the antitriplets' rapidities.
+  /// Each triplet in turn may trade its partner for another's. Partners have the same place in the
+  /// two lists, which end in the order of the antitriplets' rapidities, and are then in `lines`
+  /// too.
   void reconnect(const Event& event, std::span<Constituent> triplets,
                  std::span<Constituent> antitriplets, const Surroundings& surroundings,
-                 Random& random);
+                 QuickRandom& random, ColourLines& lines);
 
  private:
-  struct End {
-    Vec4 p;
-    double mass2;
-    Index parton;  ///< that it comes from, or a negative number for either beam's remnant
-    std::int32_t origin;
-    bool is_diquark;
-    bool is_of_shower;  ///< that of the hard process
+  /// What decides whether two ends may join, for one end of every line.
+  struct Traits {
+    Queue<std::int32_t>
+        parton;  ///< that it comes from, or a negative number for either beam's remnant
+    Queue<std::int32_t>
+        kind;  ///< its origin, and in the lowest bits whether it is a diquark or of the shower
 
-    double pair_mass2(const End& other) const { return mass2 + other.mass2 + 2 * dot(p, other.p); }
-    /// The two ends of one gluon, or of one remnant, are an octet.
-    bool can_join(const End& other) const {
-      return parton != other.parton && origin == other.origin && !(is_diquark && other.is_diquark);
-    }
-  };
-  /// An antitriplet, with the triplet that it is joined to.
-  struct Slot {
-    End end;
-    Constituent constituent;
-    std::uint32_t partner;
-    double pair_mass2;
+    void assign(const Event& event, std::span<const Constituent> ends, Index end_of_shower);
   };
 
+  void sort_by_rapidity(const Event& event, std::span<Constituent> triplets,
+                        std::span<Constituent> antitriplets, ColourLines& lines);
+  void draw_visits(std::size_t count, double probability, QuickRandom& random);
+  /// The line with which that at `own` trades, or `own`. The window is about `middle`.
   /// `spares_shower` forbids a trade with another line that is wholly of the hard process' shower.
-  void visit(std::uint32_t triplet, bool spares_shower);
+  template <std::size_t n>
+  std::size_t best_trade(const ColourLines& lines, std::size_t own, std::size_t middle,
+                         bool spares_shower) const;
 
-  std::vector<End> triplets_;
+  Traits of_triplets_;
+  Traits of_antitriplets_;
+  Queue<float> keys_;  ///< of the antitriplets' rapidities
+  Queue<float> triplet_keys_;
+  Queue<float> queries_;
+  Queue<std::int32_t> ranks_;
+  std::vector<std::uint32_t> ties_;
   std::vector<Constituent> unsorted_;
-  std::vector<std::uint32_t> slot_of_;  ///< each triplet's partner
-  std::vector<std::pair<float, std::uint32_t>> keys_;
-  std::vector<Slot> slots_;  ///< in the order of `keys_`, by rising rapidity
-  std::vector<std::uint32_t> visits_;
+  Queue<std::uint32_t> visits_;         ///< triplets, by their first line
+  std::vector<std::uint32_t> line_of_;  ///< each of those
+  std::vector<std::uint32_t> triplet_on_;
 };
 
 }  // namespace qtilde

@@ -28,6 +28,14 @@ class AliasTable {
 
   double total() const { return total_; }
 
+  /// With one random word, which rounds the probabilities to 2⁻³².
+  std::size_t pick(std::uint32_t word) const {
+    const std::uint64_t scaled = word * static_cast<std::uint64_t>(slots_.size());
+    const std::size_t i = scaled >> 32;
+    const std::array<std::size_t, 2> choices{slots_[i].alias, i};
+    return choices[static_cast<std::size_t>(static_cast<std::uint32_t>(scaled) < slots_[i].keep)];
+  }
+
  private:
   struct Slot {
     std::uint32_t keep;

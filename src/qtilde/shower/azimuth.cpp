@@ -10,7 +10,7 @@ Polarisation turned(Polarisation p, double cos, double sin) {
 }
 
 /// W = ½[1 + (1 − r²)/|e^iφ − r|²]. A Möbius map takes the flat circle to the second term.
-Azimuth draw_eikonal(Vec2 r, Random& random) {
+Azimuth draw_eikonal(Vec2 r, QuickRandom& random) {
   const Azimuth flat = random.azimuth();
   const double r2 = norm2(r);
   constexpr double negligible = 1e-12;
@@ -78,7 +78,7 @@ Polarisation SpinVertex::second(Polarisation parent, Polarisation first) const {
   return kind_ == Splitting::q_to_qg ? in_plane() : Polarisation{};
 }
 
-Azimuth draw_azimuth(Polarisation polarisation, double degree, Vec2 pull, Random& random) {
+Azimuth draw_azimuth(Polarisation polarisation, double degree, Vec2 pull, QuickRandom& random) {
   const Vec2 modulation{degree * polarisation.cos, degree * polarisation.sin};
   if (norm2(modulation) == 0) return draw_eikonal(pull, random);
   const double bound = 1 + std::sqrt(norm2(modulation));

@@ -3,6 +3,7 @@
 // Circular polarisation, which shapes no single branching, is left out.
 #pragma once
 
+#include "qtilde/core/event_job.hpp"
 #include "qtilde/core/random.hpp"
 #include "qtilde/model/splitting_functions.hpp"
 #include "qtilde/shower/plane.hpp"
@@ -41,6 +42,6 @@ class SpinVertex {
 /// `degree` is the vertex's response to the polarised leg in its own plane. W is the emitter's half
 /// of the eikonal pattern (Marchesini and Webber, Nucl. Phys. B 310 (1988) 461); `pull` points to
 /// the colour partner, and its length is the emission's angle over the partner's.
-Azimuth draw_azimuth(Polarisation polarisation, double degree, Vec2 pull, Random& random);
+Azimuth draw_azimuth(Polarisation polarisation, double degree, Vec2 pull, QuickRandom& random);
 
 }  // namespace qtilde

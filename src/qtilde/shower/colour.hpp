@@ -43,10 +43,11 @@ inline Parton parton_of(const Particle& particle) {
 }
 
 /// A triplet's one side, or either of an octet's.
-inline Side radiating_side(const Parton& parton, Random& random) {
-  const auto [colour, anticolour] = parton.tags;
-  const bool is_colour = colour != 0 && (anticolour == 0 || random.coin());
-  return is_colour ? Side::colour : Side::anticolour;
+template <class Source>
+Side radiating_side(const Parton& parton, Source& random) {
+  const int lean = 2 * (static_cast<int>(parton.tags.colour == 0) -
+                        static_cast<int>(parton.tags.anticolour == 0));
+  return static_cast<Side>(lean + static_cast<int>(random.coin()) > 0);
 }
 
 /// The parton of the hard event at the other end of a colour line.

@@ -170,7 +170,7 @@ void FinalState::plant_jet(Product& product, const Vertex& vertex, const Lorentz
       line->forced_azimuth = {across.x, across.y};
     }
   }
-  product.jet = context.jets.plant(seed, context.veto, context.event, line);
+  product.jet = context.jets.plant(seed, context.veto, context.event, line ? &*line : nullptr);
 }
 
 }  // namespace qtilde

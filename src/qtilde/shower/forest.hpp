@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "qtilde/core/event_job.hpp"
 #include "qtilde/core/lanes/queue.hpp"
 #include "qtilde/shower/azimuth.hpp"
 #include "qtilde/shower/colour.hpp"
@@ -37,18 +38,29 @@ struct JetSeed {
   double q2 = 0;    ///< q̃² to start from
   double mass = 0;  ///< that its event gives it, if any
   HeavyPairs pairs{};
-  Heading heading{};
 };
 
 struct Forest {
   struct Jet {
-    Veto veto;
     Event* event;  ///< gives out the colour lines
+    QuickRandom random;
+    ScaleVariation* variation;
+    double pt2_max;
+    VetoRule rule;
+    bool limits_heavy_pairs;
+    bool is_octet;  ///< its root
     Index root;
-    Heading heading;
-    double casimir;                  ///< of the root, unless that is a gluon
-    std::optional<HardLine> line{};  ///< if the root is a quark of the hard process
-    std::uint64_t work = 0;          ///< in trial emissions
+    Index line = no_particle;     ///< among `lines`, if the root is a quark of the hard process
+    Index heading = no_particle;  ///< among `headings`, unless it has the default one
+    std::uint64_t work = 0;       ///< in trial emissions
+
+    bool allows(const Branching& trial) const {
+      if (rule != VetoRule::qcd_energy_angle) [[likely]]
+        return trial.pt2 <= pt2_max;
+      const double softer =
+          trial.kind == Splitting::q_to_qg ? 1 - trial.z : std::min(trial.z, 1 - trial.z);
+      return square(softer) * trial.q2 <= pt2_max;
+    }
   };
   struct Node {
     Parton parton;
@@ -70,13 +82,23 @@ struct Forest {
     bool branches() const { return first_daughter != no_particle; }
   };
 
-  std::vector<Jet> jets;
+  Queue<Jet> jets;
+  std::vector<HardLine> lines;
+  Queue<Heading> headings;
   Queue<Node> nodes;
 
   Node& operator[](Index node) { return nodes[static_cast<std::size_t>(node)]; }
   const Node& operator[](Index node) const { return nodes[static_cast<std::size_t>(node)]; }
   Jet& jet_of(const Node& node) { return jets[static_cast<std::size_t>(node.jet)]; }
   const Jet& jet_of(const Node& node) const { return jets[static_cast<std::size_t>(node.jet)]; }
+  HardLine& line_of(const Jet& jet) { return lines[static_cast<std::size_t>(jet.line)]; }
+  const HardLine& line_of(const Jet& jet) const {
+    return lines[static_cast<std::size_t>(jet.line)];
+  }
+  /// The q̃² of the forced branching that a node awaits, or 0.
+  double forced_q2(const Node& node) const {
+    return node.awaits_forced ? line_of(jet_of(node)).forced->q2 : 0;
+  }
 };
 
 }  // namespace qtilde

@@ -72,13 +72,18 @@ class ForwardEvolution {
 
  private:
   enum class Purpose : std::uint8_t { branching, probe };
+  /// The two members of a `Stretch` that the overestimate gives.
+  struct Rate {
+    float levels;
+    float step;
+  };
 
   void add_trial(Channel channel, Purpose purpose, Index index, double q2_end, Forest& forest,
                  Queues& queues) const;
-  bool has_heavy_pairs(const Forest::Node& node, const Veto& veto) const;
+  bool has_heavy_pairs(const Forest::Node& node, const Forest::Jet& jet) const;
   /// The factor on a trial's probability that the vetoes and the hard process give.
   double correction(const Branching& branching, const Forest::Node& node,
-                    const Forest::Jet& jet) const;
+                    const Forest& forest) const;
   /// False if the evolution goes on.
   bool judge(Channel channel, const Trial& trial, Forest& forest, Queues& queues) const;
   /// A channel has come to a branching, or to its end.
@@ -100,7 +105,9 @@ class ForwardEvolution {
   double pair_scale2_;
   double least_q2_;
   double least_pair2_;
-  bool photons_;
+  std::array<Rate, 3> quark_rates_{};  ///< up-type, down-type, and without photons
+  Rate gluon_rate_{};
+  Rate pair_rate_{};
 };
 
 }  // namespace qtilde

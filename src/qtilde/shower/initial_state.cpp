@@ -77,6 +77,7 @@ Emission InitialState::evolve(std::size_t beam, Chain& chain, const Start& start
   HardLine hard_line(hard, leg, context.filter);
   HardLine* line = parton.id == pdg::gluon ? nullptr : &hard_line;
   Polarisation analysing;
+  QuickRandom for_azimuths(random.bits());
   chain.steps.clear();
   const ForcedBranching& forced = context.conditions.forced;
   for (bool truncated = forced.leg == leg; !is_photon;) {
@@ -87,11 +88,11 @@ Emission InitialState::evolve(std::size_t beam, Chain& chain, const Start& start
     if (is_forced) branching = forced.branching;
     if (!branching) break;
     SpinVertex vertex(*branching, 0);
-    const Azimuth phi =
-        is_forced && forced.emitted
-            ? Azimuth{forced.emitted->x / forced.emitted->pt(),
-                      forced.emitted->y / forced.emitted->pt()}
-            : draw_azimuth(analysing, start.has_spin ? vertex.first({}, {}).cos : 0, {}, random);
+    const Azimuth phi = is_forced && forced.emitted
+                            ? Azimuth{forced.emitted->x / forced.emitted->pt(),
+                                      forced.emitted->y / forced.emitted->pt()}
+                            : draw_azimuth(analysing, start.has_spin ? vertex.first({}, {}).cos : 0,
+                                           {}, for_azimuths);
     vertex.turn_to(phi);
     const Side side = radiating_side(parton.id, random);
     const auto [parent, emitted] = unbranch(parton, *branching, side, context.event);
@@ -122,12 +123,12 @@ void InitialState::plant_jets(Chain& chain, const ShowerContext& context) {
     const Branching& branching = step->branching;
     step->plus = (1 - branching.z) * plus;
     step->k = (1 - branching.z) * k + std::sqrt(branching.pt2) * step->phi;
-    JetSeed seed{.parton = step->emitted,
-                 .q2 = branching.pt2,
-                 .heading = {step->plus, (1 / step->plus) * step->k}};
-    seed.heading.partners[step->side] = (1 / plus) * k;
-    seed.heading.polarisation = step->polarisation;
-    step->jet = context.jets.plant(seed, context.veto, context.event);
+    Heading heading{.alpha = step->plus,
+                    .direction = (1 / step->plus) * step->k,
+                    .polarisation = step->polarisation};
+    heading.partners[step->side] = (1 / plus) * k;
+    step->jet = context.jets.plant({step->emitted, branching.pt2}, context.veto, context.event,
+                                   nullptr, &heading);
     plus *= branching.z;
     k = k - step->k;
   }

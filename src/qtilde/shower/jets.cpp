@@ -50,6 +50,8 @@ void Jets::clear(const ForwardEvolution& evolution, const ShowerParameters& para
       parameters.correlations == Correlations::all || parameters.correlations == Correlations::soft;
   recoil_ = parameters.recoil;
   forest_.jets.clear();
+  forest_.lines.clear();
+  forest_.headings.clear();
   forest_.nodes.clear();
   grown_ = 0;
   queues_.clear();
@@ -70,17 +72,27 @@ inline Forest::Node& Jets::add_node(int id, Index jet, double q2, double mass) {
   return node;
 }
 
-Index Jets::plant(const JetSeed& seed, const Veto& veto, Event& event,
-                  const std::optional<HardLine>& line) {
+Index Jets::plant(const JetSeed& seed, const Veto& veto, Event& event, const HardLine* line,
+                  const Heading* heading) {
   const auto root = static_cast<Index>(forest_.nodes.size());
   Node& node = add_node(seed.parton.id, static_cast<Index>(forest_.jets.size()), seed.q2,
                         evolution_->mass_of(seed.parton.id, seed.mass));
   node.parton.tags = seed.parton.tags;
   node.is_on_line = seed.parton.id != pdg::gluon;
-  node.awaits_forced = line && line->forced;
+  node.awaits_forced = line != nullptr && line->forced;
   node.pairs = seed.pairs;
   const bool is_octet = seed.parton.tags.colour != 0 && seed.parton.tags.anticolour != 0;
-  forest_.jets.push_back({veto, &event, root, seed.heading, is_octet ? CA : CF, line});
+  Forest::Jet& jet = forest_.jets.add() = {
+      &event,    QuickRandom(veto.random.bits()), veto.variation, veto.pt2_max,
+      veto.rule, veto.limits_heavy_pairs,         is_octet,       root};
+  if (line != nullptr) {
+    jet.line = static_cast<Index>(forest_.lines.size());
+    forest_.lines.push_back(*line);
+  }
+  if (heading != nullptr) {
+    jet.heading = static_cast<Index>(forest_.headings.size());
+    forest_.headings.add(*heading);
+  }
   evolution_->begin(root, forest_, queues_);
   return root;
 }
@@ -95,14 +107,20 @@ void Jets::grow() {
   }
   for (; grown_ < forest_.jets.size(); ++grown_) {
     Forest::Jet& jet = forest_.jets[grown_];
-    if (branches(jet.root)) develop(forest_[jet.root], jet.heading, false, jet);
+    static constexpr Heading straight;
+    if (branches(jet.root))
+      develop(forest_[jet.root],
+              jet.heading == no_particle ? straight
+                                         : forest_.headings[static_cast<std::size_t>(jet.heading)],
+              false, jet);
   }
 }
 
 inline void Jets::add_daughters(Index index) {
   const auto first = static_cast<Index>(forest_.nodes.size());
-  forest_[index].first_daughter = first;
-  const Node parent = forest_[index];
+  forest_.nodes.reserve(forest_.nodes.size() + 2);
+  Node& parent = forest_[index];
+  parent.first_daughter = first;
   const Branching& branching = parent.branching;
   const double z = branching.z;
   // A heavy pair or a forced branching may be wider than the parent's cone.
@@ -131,11 +149,11 @@ Polarisation Jets::develop(Node& node, const Heading& heading, bool wanted, Fore
   const double z = branching.z;
   Node& first = forest_[node.first_daughter];
   Node& second = forest_[node.first_daughter + 1];
-  Random& random = jet.veto.random;
+  QuickRandom& random = jet.random;
   jet.work += trials_per_branching;
-  if (node.is_on_line && jet.line) {
-    jet.line->record(branching, node.first_daughter);
-    if (node.is_forced) jet.line->forced_emission = node.first_daughter + 1;
+  if (node.is_on_line && jet.line != no_particle) {
+    forest_.line_of(jet).record(branching, node.first_daughter);
+    if (node.is_forced) forest_.line_of(jet).forced_emission = node.first_daughter + 1;
   }
   const Side side = radiating_side(node.parton, random);
   colour_daughters(node, side, first.parton, second.parton, *jet.event);
@@ -149,8 +167,8 @@ Polarisation Jets::develop(Node& node, const Heading& heading, bool wanted, Fore
       has_spin_ && (heading.polarisation.cos != 0 || heading.polarisation.sin != 0);
   SpinVertex vertex(branching, first.mass);
   const Azimuth phi =
-      node.is_forced && jet.line->forced_azimuth
-          ? *jet.line->forced_azimuth
+      node.is_forced && forest_.line_of(jet).forced_azimuth
+          ? *forest_.line_of(jet).forced_azimuth
           : draw_azimuth(heading.polarisation, is_polarised ? vertex.parent({}, {}).cos : 0, pull,
                          random);
   vertex.turn_to(phi);
@@ -212,11 +230,11 @@ IndexRange Jets::write_components(const Unwritten& root, Index index, Event& eve
   for (std::size_t i = 0; i < unwritten_.size(); ++i) {
     const Unwritten from = unwritten_[i];
     const Node& parent = forest_[from.node];
-    const auto add = [&](Index place, double fraction, Vec2 pt) {
+    const auto add = [&](Index place, double fraction, Vec2 pt) __attribute__((always_inline)) {
       Node& node = forest_[place];
       const Unwritten own{place, fraction * from.alpha, fraction * from.k + pt};
       node.index = event.size();
-      Particle& daughter = event.particles.emplace_back();
+      Particle& daughter = append_particle(event);
       describe(node, daughter);
       daughter.p = jet_components(own.alpha, own.k, node.mass2);
       daughter.mother = parent.index;

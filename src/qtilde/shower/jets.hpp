@@ -16,15 +16,16 @@ class Jets {
   /// Forgets all jets. The evolution must outlive the new ones.
   void clear(const ForwardEvolution& evolution, const ShowerParameters& parameters);
 
-  /// Returns the node of a parton that `grow` is to evolve. The veto's stream must last until then.
-  Index plant(const JetSeed& seed, const Veto& veto, Event& event,
-              const std::optional<HardLine>& line = {});
+  /// Returns the node of a parton that `grow` is to evolve. `line` and `heading` may be null.
+  Index plant(const JetSeed& seed, const Veto& veto, Event& event, const HardLine* line = nullptr,
+              const Heading* heading = nullptr);
   /// Evolves the new ones down to the cut-off.
   void grow();
 
   double mass2(Index node) const { return forest_[node].mass2; }
   bool branches(Index node) const { return forest_[node].branches(); }
   const Forest::Jet& jet_of(Index node) const { return forest_.jet_of(forest_[node]); }
+  const HardLine& line_of(const Forest::Jet& jet) const { return forest_.line_of(jet); }
   /// The node as a particle without a momentum or a mother.
   Particle particle(Index node) const;
 

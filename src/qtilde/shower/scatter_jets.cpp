@@ -21,7 +21,7 @@ void ScatterJets::plant(Jets& jets, bool radiates) {
     const Particle& parton = partons[2 + k];
     const BySide<const Particle*> partners{&partons[partner_of(2 + k, Side::colour)],
                                            &partons[partner_of(2 + k, Side::anticolour)]};
-    const Particle& partner = *partners[radiating_side(parton_of(parton), job->random)];
+    const Particle& partner = *partners[radiating_side(parton_of(parton), job->quick)];
     JetSeed seed{parton_of(parton), starting_scale2(parton, partner), parton.mass};
     if (parton.id == pdg::gluon)
       seed.pairs.most_mass2 = dipole_pt2(partners.colour->p, parton.p, partners.anticolour->p);

@@ -97,10 +97,10 @@ void Shower::write(ShowerJob& job, Jets& jets) const {
   Index forced = has_initial_state(hard) ? job.initial_state.forced_emission() : no_particle;
   job.final_state.for_each_jet(jets, [&](const Forest::Jet& jet) {
     job.work += jet.work;
-    if (!jet.line) return;
-    const Emission& own = jet.line->hardest();
+    if (jet.line == no_particle) return;
+    const Emission& own = jets.line_of(jet).hardest();
     if (own.branching.pt2 > job.hardest.branching.pt2) job.hardest = own;
-    if (own.leg == job.conditions.forced.leg) forced = jet.line->forced_emission;
+    if (own.leg == job.conditions.forced.leg) forced = jets.line_of(jet).forced_emission;
   });
 
   std::optional<ShoweredVertex> collision;

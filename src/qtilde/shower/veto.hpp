@@ -29,13 +29,6 @@ struct Veto {
     return random.exponential();
   }
 
-  bool allows_outgoing(const Branching& trial) const {
-    if (rule != VetoRule::qcd_energy_angle) [[likely]]
-      return trial.pt2 <= pt2_max;
-    const double softer =
-        trial.kind == Splitting::q_to_qg ? 1 - trial.z : std::min(trial.z, 1 - trial.z);
-    return square(softer) * trial.q2 <= pt2_max;
-  }
   bool spares_photons() const { return rule != VetoRule::pt; }
 
   /// The flat number that decides a trial. A probe's is 0, so that no short cut drops it.

@@ -6,6 +6,11 @@
 namespace qtilde {
 
 void ColourThreads::start(const Event& event, Random& random) {
+  for (const std::array<Colour, 2>& joint : joints_) {
+    for (const Colour line : joint) {
+      if (line < names_.size()) names_[line] = line;
+    }
+  }
   joints_.clear();
   for (const std::size_t beam : {0, 1}) {
     const BySide<Colour> tags = parton_of(event[event.beam_shares[beam].remnant]).tags;
@@ -27,8 +32,8 @@ Colour ColourThreads::root(Colour line) const {
 }
 
 void ColourThreads::rename(Event& event) {
-  names_.resize(event.last_colour + std::size_t{1});
-  std::iota(names_.begin(), names_.end(), Colour{0});
+  for (std::size_t line = names_.size(); line <= event.last_colour; ++line)
+    names_.push_back(static_cast<Colour>(line));
   for (const auto [first, second] : joints_) {
     const auto [older, newer] = std::minmax({root(first), root(second)});
     names_[newer] = older;

@@ -127,7 +127,7 @@ void draw_until_accepted(Queue<Item*>& pending, int most_rounds, const Trial& tr
           kept += rejected >> lane & 1;
         }
       }
-      pending.truncate(kept - pending.begin());
+      pending.resize(kept - pending.begin());
     }
   });
 }

@@ -3,9 +3,9 @@
 
 #include <cstdint>
 
+#include "qtilde/core/event_job.hpp"
 #include "qtilde/core/kinematics.hpp"
 #include "qtilde/core/lanes/lane_math.hpp"
-#include "qtilde/core/random.hpp"
 
 namespace qtilde {
 
@@ -15,7 +15,10 @@ struct Seed {
   std::uint32_t low;
   std::uint32_t high;
 
-  static Seed from(Random& random) { return std::bit_cast<Seed>(random.bits()); }
+  template <class Source>
+  static Seed from(Source& random) {
+    return std::bit_cast<Seed>(random.bits());
+  }
 };
 
 /// In each lane, xoroshiro64* (Blackman and Vigna, arXiv:1805.01407).

@@ -87,6 +87,15 @@ class Lanes {
 
   T operator[](std::size_t lane) const { return parts[lane / per_part][lane % per_part]; }
 
+  /// Of all lanes.
+  T least() const {
+    return [&]<std::size_t... k>(std::index_sequence<k...>) {
+      T result = (*this)[0];
+      ((result = std::min(result, (*this)[k])), ...);
+      return result;
+    }(std::make_index_sequence<n>{});
+  }
+
   /// The same bits as another type of that size.
   template <class Other>
   Lanes<Other, n> as() const {

@@ -43,15 +43,24 @@ class Queue {
   template <class Predicate>
   void keep_if(const Predicate& stays) {
     Item* kept = begin();
-    for (const Item item : *this) {
+    for (const Item& item : *this) {
+      const bool is_kept = stays(item);
       *kept = item;
-      kept += static_cast<std::size_t>(stays(item));
+      kept += static_cast<std::size_t>(is_kept);
     }
     end_ = kept;
   }
 
   void clear() { end_ = begin(); }
-  void truncate(std::size_t new_size) { end_ = begin() + new_size; }
+  /// Any new items hold what their places held before.
+  void resize(std::size_t new_size) {
+    reserve(new_size);
+    end_ = begin() + new_size;
+  }
+  /// No item moves until there are more than this.
+  void reserve(std::size_t room) {
+    while (static_cast<std::size_t>(limit_ - begin()) < room) grow();
+  }
   void swap(Queue& other) noexcept {
     items_.swap(other.items_);
     std::swap(end_, other.end_);
@@ -81,7 +90,7 @@ class Queue {
  private:
   [[gnu::noinline]] void grow() {
     const std::size_t used = size();
-    items_.resize(2 * used + 2 * most_lanes);
+    items_.resize(2 * items_.size() + 2 * most_lanes);
     end_ = begin() + used;
     limit_ = begin() + items_.size();
   }

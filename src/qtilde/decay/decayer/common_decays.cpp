@@ -16,20 +16,6 @@ constexpr auto parent_mass = [](const auto& decay) -> auto& {
 
 }  // namespace
 
-[[gnu::always_inline]] inline void CommonDecays::add_pair(const ChosenDecay& decay, double first,
-                                                          double second,
-                                                          Queue<Unstable>& unstable) {
-  EventJob& job = *decay.parent.job;
-  pairs_.add({job.event, decay.parent.index, job.event->size(), Seed::from(job.random)});
-  add_decay_product(decay, decay.mode->products[0], first, unstable);
-  add_decay_product(decay, decay.mode->products[1], second, unstable);
-}
-
-void CommonDecays::add_pairs(const Queue<ChosenDecay>& decays, Queue<Unstable>& unstable) {
-  for (const ChosenDecay& decay : decays)
-    add_pair(decay, decay.mode->products[0].min_mass, decay.mode->products[1].min_mass, unstable);
-}
-
 void CommonDecays::add_broad_pairs(const Queue<ChosenDecay>& decays, const DecayModes& modes,
                                    Queue<Unstable>& unstable) {
   for (const ChosenDecay& decay : decays) {
@@ -56,7 +42,7 @@ void CommonDecays::add_triples(const Queue<ChosenDecay>& decays, const DecayMode
     triple.event = job.event;
     triple.parent = decay.parent.index;
     triple.products = {place(heavy), place(light), place(other)};
-    triple.seed = Seed::from(job.random);
+    triple.seed = Seed::from(job.quick);
     triple.plot = {{m[heavy], m[light], m[other]},
                    mass - m[0] - m[1] - m[2],
                    max_kinetic_energy(mass, products_, heavy),

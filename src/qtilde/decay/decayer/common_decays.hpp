@@ -13,7 +13,19 @@ namespace qtilde {
 /// unstable ones.
 class CommonDecays {
  public:
-  void add_pairs(const Queue<ChosenDecay>& decays, Queue<Unstable>& unstable);
+  [[gnu::always_inline]] void add_pair(const ChosenDecay& decay, double first_mass,
+                                       double second_mass, Queue<Unstable>& unstable) {
+    DecayJob& job = *decay.parent.job;
+    Event& event = *job.event;
+    const ModeProduct& first = decay.mode->products[0];
+    const ModeProduct& second = decay.mode->products[1];
+    const Index place = event.size();
+    pairs_.add({&event, decay.parent.index, place, Seed::from(job.quick)});
+    unstable.add_if(first.decays, {&job, place, first.rule});
+    unstable.add_if(second.decays, {&job, place + 1, second.rule});
+    append_product(event, decay.parent.index, decay.origin, first.id, first_mass);
+    append_product(event, decay.parent.index, decay.origin, second.id, second_mass);
+  }
   void add_broad_pairs(const Queue<ChosenDecay>& decays, const DecayModes& modes,
                        Queue<Unstable>& unstable);
   void add_triples(const Queue<ChosenDecay>& decays, const DecayModes& modes,
@@ -49,7 +61,6 @@ class CommonDecays {
     BasicDalitzPoint<double> point;
   };
 
-  void add_pair(const ChosenDecay& decay, double first, double second, Queue<Unstable>& unstable);
   void move_pairs();
   void draw_dalitz_points();
   void move_triples();

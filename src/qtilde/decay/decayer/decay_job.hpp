@@ -50,6 +50,16 @@ inline void queue_unstable(DecayJob& job, Index first, const DecayModes& modes,
   });
 }
 
+[[gnu::always_inline]] inline Particle& append_product(Event& event, Index parent,
+                                                       std::int32_t origin, int id, double mass) {
+  Particle& particle = append_particle(event);
+  particle.mass = mass;
+  particle.id = id;
+  particle.mother = parent;
+  particle.origin = origin;
+  return particle;
+}
+
 /// Appends a product without its momentum, and queues it if it decays.
 [[gnu::always_inline]] inline Particle& add_decay_product(const ChosenDecay& decay,
                                                           const ModeProduct& product, double mass,
@@ -57,12 +67,7 @@ inline void queue_unstable(DecayJob& job, Index first, const DecayModes& modes,
   Event& event = *decay.parent.job->event;
   unstable.add_if(product.decays,
                   {decay.parent.job, event.size(), product.rule, product.gets_spin});
-  Particle& particle = event.particles.emplace_back();
-  particle.mass = mass;
-  particle.id = product.id;
-  particle.mother = decay.parent.index;
-  particle.origin = decay.origin;
-  return particle;
+  return append_product(event, decay.parent.index, decay.origin, product.id, mass);
 }
 
 }  // namespace qtilde

@@ -47,7 +47,9 @@ void Decayer::decay_unstable(Scratch& scratch) const {
 }
 
 void Decayer::choose_modes(Scratch& scratch) const {
-  for (Unstable parent : scratch.unstable) {
+  scratch.wave.swap(scratch.unstable);
+  scratch.unstable.clear();
+  for (Unstable parent : scratch.wave) {
     const DecayRule& rule = modes_.rule(parent.rule);
     Particle& particle = (*parent.job->event)[parent.index];
     if (rule.signal != no_species && parent.job->seeks_signal && particle.mass >= rule.signal_mass)
@@ -57,42 +59,47 @@ void Decayer::choose_modes(Scratch& scratch) const {
     }
     particle.status = Status::decayed;
     const std::int32_t origin = rule.ctau > 0 ? fly(parent) : particle.origin;
-    choose_mode(parent, origin, scratch);
+    choose_mode(parent, particle.mass, origin, scratch);
   }
-  scratch.unstable.clear();
 }
 
-[[gnu::always_inline]] inline void Decayer::choose_mode(const Unstable& parent, std::int32_t origin,
+[[gnu::always_inline]] inline void Decayer::choose_mode(const Unstable& parent, double mass,
+                                                        std::int32_t origin,
                                                         Scratch& scratch) const {
-  EventJob& job = *parent.job;
-  const DecayMode& mode =
-      modes_.rule(parent.rule).is_forced
-          ? forced_mode(parent)
-          : modes_.draw(parent.rule, (*job.event)[parent.index].mass, job.random);
-  const float photon_level = static_cast<float>(job.random.bits() >> 40) * 0x1p-24F;
-  const auto is_rare = static_cast<unsigned>(parent.has_spin) |
-                       static_cast<unsigned>(photon_level < mode.photon_trials);
-  const auto kind =
-      std::max(static_cast<unsigned>(mode.kind), is_rare * static_cast<unsigned>(DecayKind::rare));
-  scratch.by_kind[kind].add({parent, &mode, origin, photon_level});
+  const DecayRule& rule = modes_.rule(parent.rule);
+  const std::uint64_t bits = parent.job->quick.bits();
+  const DecayMode* mode = &modes_.pick(rule, static_cast<std::uint32_t>(bits));
+  if (rule.is_forced || mode->threshold >= mass) [[unlikely]] {
+    mode = &open_mode(parent);
+  }
+  const ChosenDecay decay{parent, mode, origin,
+                          static_cast<float>(static_cast<std::int32_t>(bits >> 40)) * 0x1p-24F};
+  const bool is_rare = parent.has_spin || decay.photon_level < mode->photon_trials;
+  if (mode->kind == DecayKind::pair && !is_rare) [[likely]] {
+    scratch.common.add_pair(decay, mode->products[0].min_mass, mode->products[1].min_mass,
+                            scratch.unstable);
+  } else {
+    scratch.of(is_rare ? std::max(mode->kind, DecayKind::rare) : mode->kind).add(decay);
+  }
 }
 
-[[gnu::noinline]] const DecayMode& Decayer::forced_mode(const Unstable& parent) const {
+[[gnu::noinline]] const DecayMode& Decayer::open_mode(Unstable parent) const {
   DecayJob& job = *parent.job;
-  job.forced.push_back(parent.index);
+  if (modes_.rule(parent.rule).is_forced) job.forced.push_back(parent.index);
   const auto drawn =
       std::ranges::find(job.drawn_modes, parent.index, &std::pair<Index, const DecayMode*>::first);
   if (drawn != job.drawn_modes.end()) return *drawn->second;
   return modes_.draw(parent.rule, (*job.event)[parent.index].mass, job.random);
 }
 
-inline std::int32_t Decayer::fly(Unstable& unstable) const {
+[[gnu::always_inline]] inline std::int32_t Decayer::fly(Unstable& unstable) const {
   Event& event = *unstable.job->event;
-  Random& random = unstable.job->random;
+  QuickRandom& random = unstable.job->quick;
   const DecayRule& rule = modes_.rule(unstable.rule);
-  const double time = event.lifetime_of(unstable.index).value_or(rule.ctau * random.exponential());
+  const double time =
+      event.lifetime_of(unstable.index).value_or(-rule.ctau * math::log(random.flat()));
   // It has become its antiparticle with probability (1 − cos Δm t)/2.
-  if (rule.oscillation > 0 && random.flat(-1, 1) > math::turn(rule.oscillation * time).cos)
+  if (rule.oscillation > 0 && 2 * random.flat() - 1 > math::turn(rule.oscillation * time).cos)
     unstable.rule = rule.anti;
   const Particle& particle = event[unstable.index];
   return event.add_position(event.positions[static_cast<std::size_t>(particle.origin)] +
@@ -101,7 +108,6 @@ inline std::int32_t Decayer::fly(Unstable& unstable) const {
 
 void Decayer::add_products(Scratch& scratch) const {
   Queue<Unstable>& unstable = scratch.unstable;
-  scratch.common.add_pairs(scratch.of(DecayKind::pair), unstable);
   scratch.common.add_broad_pairs(scratch.of(DecayKind::broad_pair), modes_, unstable);
   scratch.common.add_triples(scratch.of(DecayKind::triple), modes_, unstable);
   CommonDecays::add_renamed(scratch.of(DecayKind::renaming), unstable);
@@ -126,7 +132,9 @@ void Decayer::decay_to_partons(Scratch& scratch) const {
     }
     const std::vector<ChosenDecay> failed(waiting.begin(), waiting.end());
     waiting.clear();
-    for (const ChosenDecay& decay : failed) choose_mode(decay.parent, decay.origin, scratch);
+    for (const ChosenDecay& decay : failed)
+      choose_mode(decay.parent, (*decay.parent.job->event)[decay.parent.index].mass, decay.origin,
+                  scratch);
     add_products(scratch);
   }
 }
