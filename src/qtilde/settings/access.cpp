@@ -75,6 +75,7 @@ struct KeyAndLiteral {
 };
 
 std::vector<KeyAndLiteral> event_shaping_values(Settings settings) {
+  follow_assigned_process(settings);
   settings.pdf = portable_pdf_name(trimmed(printable(settings.pdf)));
   std::vector<KeyAndLiteral> values;
   for (const Setting& setting : bind_settings(settings)) {
@@ -144,12 +145,16 @@ Settings make_settings(Settings settings, std::span<const Assignment> assignment
 
 void set_setting(Settings& settings, std::string_view key, std::string_view text) {
   const std::array assignment{Assignment{std::string(key), {std::string(text)}}};
+  follow_assigned_process(settings);
+  const HardParameters former = settings.hard;
   assign(settings, assignment);
+  if (normal_key(key) == "process") follow_process(settings, former);
   take_energy_from_beams(settings.hard, assignment);
   read_named_files(settings);
 }
 
 std::string get_setting(Settings settings, std::string_view key) {
+  follow_assigned_process(settings);
   const std::vector<Setting> table = bind_settings(settings);
   const auto [setting, process] = find_key(table, key);
   const auto own = settings.hard.per_process.find({std::string(process), setting.key});

@@ -22,7 +22,7 @@ Settings make_settings(std::span<const Assignment> assignments);
 /// The same from other defaults.
 Settings make_settings(Settings settings, std::span<const Assignment> assignments);
 
-/// Changes one setting, within its range. Setting the process leaves the other defaults alone.
+/// Changes one setting, within its range. With the process, whatever has its default changes too.
 void set_setting(Settings& settings, std::string_view key, std::string_view text);
 
 /// A list's items are joined by commas.

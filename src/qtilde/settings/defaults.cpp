@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <span>
+#include <utility>
 
 #include "qtilde/core/errors.hpp"
+#include "qtilde/hard/table/chosen_number.hpp"
 #include "qtilde/hard/table/processes.hpp"
 #include "qtilde/settings/access.hpp"
 #include "qtilde/settings/mixture.hpp"
@@ -77,6 +79,38 @@ Settings defaults_like(const HardParameters& hard) {
   for (const std::string& name : std::span(names).subspan(1))
     add_process_to(settings, kind_named(name));
   return settings;
+}
+
+void follow_process(Settings& settings, const HardParameters& former) {
+  Settings before = defaults_like(former);
+  Settings after = defaults_like(settings.hard);
+  auto& per_process = settings.hard.per_process;
+  std::erase_if(per_process, [&](const auto& own) {
+    return std::ranges::count(before.hard.per_process, own) > 0 ||
+           std::ranges::count(process_names(after.hard), own.first.first) == 0;
+  });
+  const std::vector<Setting> old_defaults = bind_settings(before);
+  const std::vector<Setting> new_defaults = bind_settings(after);
+  const std::vector<Setting> table = bind_settings(settings);
+  for (std::size_t i = 0; i < table.size(); ++i) {
+    if (table[i].get() != old_defaults[i].get()) continue;
+    if (table[i].get() != new_defaults[i].get()) table[i].set(new_defaults[i].get());
+    for (const auto& own : after.hard.per_process) {
+      if (own.first.second == table[i].key) per_process.insert(own);
+    }
+  }
+}
+
+void follow_assigned_process(Settings& settings) {
+  HardParameters& hard = settings.hard;
+  const Process chosen = std::as_const(hard).own<ChosenNumber>().process;
+  if (hard.process == chosen) return;
+  HardParameters former = hard;
+  former.process = chosen;
+  hard.processes.clear();
+  hard.foreign_beams.reset();
+  choose_processes(hard, process_names(hard));
+  follow_process(settings, former);
 }
 
 bool shapes_events(const Setting& setting, const HardParameters& hard) {

@@ -18,6 +18,12 @@ Settings default_foreign_settings(BeamKind beams);
 /// if the processes have different beams.
 Settings defaults_like(const HardParameters& hard);
 
+/// After a change of the process: whatever had the default of the `former` takes the new default.
+void follow_process(Settings& settings, const HardParameters& former);
+
+/// The same, if a program has assigned to HardParameters::process.
+void follow_assigned_process(Settings& settings);
+
 /// By its scope, and by the processes that take it.
 bool shapes_events(const Setting& setting, const HardParameters& hard);
 

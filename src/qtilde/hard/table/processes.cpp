@@ -14,8 +14,10 @@
 #include "qtilde/hard/ee/top_pairs.hpp"
 #include "qtilde/hard/ee_bosons/boson_pairs.hpp"
 #include "qtilde/hard/gluon_fusion/kind.hpp"
+#include "qtilde/hard/gun/gun.hpp"
 #include "qtilde/hard/jets/kinds.hpp"
 #include "qtilde/hard/minbias/inelastic.hpp"
+#include "qtilde/hard/table/chosen_number.hpp"
 #include "qtilde/hard/tops/kind.hpp"
 
 namespace qtilde {
@@ -86,6 +88,7 @@ void choose_processes(HardParameters& hard, std::vector<std::string> names) {
     hard.process = static_cast<Process>(numbered - numbered_processes.begin());
     if (names.size() == 1) names.clear();  // a program may go on to change the number
   }
+  hard.own<ChosenNumber>().process = hard.process;
   hard.processes = std::move(names);
   hard.foreign_beams.reset();
 }
