@@ -17,7 +17,7 @@ class HepmcConverter {
  public:
   explicit HepmcConverter(const RunInfo& run);
 
-  /// Writes the event with its whole history over `out`.
+  /// Writes the event over `out`, with the particles that the run's hepmc.record asks for.
   void convert(const Event& event, HepMC3::GenEvent& out) const;
 
   /// The weights' names and the tool; every converted event points to it.
@@ -29,6 +29,7 @@ class HepmcConverter {
   std::shared_ptr<HepMC3::GenRunInfo> run_info_;
   Estimate cross_section_;
   int pdf_id_;
+  bool has_history_;
 };
 
 }  // namespace qtilde

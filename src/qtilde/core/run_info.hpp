@@ -79,6 +79,7 @@ struct RunInfo {
   bool has_jets = false;                  ///< the outputs that can hold jets get them
   bool is_merged = false;                 ///< every event has EventInfo::merging
   std::array<double, 2> beam_energies{};  ///< in the laboratory; zero if each has half of √s
+  bool hepmc_has_history = true;          ///< for HepmcConverter: hepmc.record is not `final`
 };
 
 }  // namespace qtilde

@@ -3,45 +3,59 @@
 #include <HepMC3/GenVertex.h>
 
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "qtilde/core/version.hpp"
 #include "qtilde/hepmc3.hpp"
 #include "qtilde/io/events/weight_names.hpp"
 #include "qtilde/io/hepmc/card_attribute.hpp"
+#include "qtilde/io/hepmc/final_state.hpp"
 
 namespace qtilde {
 namespace {
 
 HepMC3::FourVector to_four_vector(const Vec4& v) { return {v.x, v.y, v.z, v.e}; }
 
-void add_particle(const Particle& particle, HepMC3::GenEvent& out) {
-  const auto made = std::make_shared<HepMC3::GenParticle>(to_four_vector(particle.p), particle.id,
-                                                          static_cast<int>(particle.status));
-  made->set_generated_mass(particle.mass);
-  out.add_particle(made);
-  const auto add_flow = [&](const char* name, Colour colour) {
-    if (colour != 0) made->add_attribute(name, std::make_shared<HepMC3::IntAttribute>(colour));
-  };
-  add_flow("flow1", particle.colour);
-  add_flow("flow2", particle.anticolour);
+HepMC3::GenParticlePtr to_particle(const Particle& particle) {
+  return std::make_shared<HepMC3::GenParticle>(
+      HepMC3::GenParticleData{.pid = particle.id,
+                              .status = static_cast<int>(particle.status),
+                              .is_mass_set = true,
+                              .mass = particle.mass,
+                              .momentum = to_four_vector(particle.p)});
 }
 
-/// The first child of a particle opens the vertex that its siblings join.
-void add_vertices(const Event& event, HepMC3::GenEvent& out) {
-  const auto made = [&](Index i) { return out.particles()[static_cast<std::size_t>(i)]; };
+// A particle joins the event through its vertex. Alone, the library would file it under the root
+// vertex and take it out again, each time with a search through all that is there.
+void add_history(const Event& event, HepMC3::GenEvent& out) {
+  const auto made = [&](Index i) -> auto& { return out.particles()[static_cast<std::size_t>(i)]; };
+  HepMC3::GenVertexPtr vertex;
   for (Index i = 0; i < event.size(); ++i) {
     const Particle& child = event[i];
-    if (child.mother == no_particle) continue;
-    HepMC3::GenVertexPtr vertex = made(child.mother)->end_vertex();
+    if (child.mother == no_particle) {
+      out.add_particle(to_particle(child));
+      continue;
+    }
+    if (child.mother != event[i - 1].mother) vertex = made(child.mother)->end_vertex();
     if (!vertex) {
       const Vec4& position = event.positions[static_cast<std::size_t>(child.origin)];
       vertex = std::make_shared<HepMC3::GenVertex>(to_four_vector(position));
+      out.add_vertex(vertex);
       vertex->add_particle_in(made(child.mother));
       if (child.second_mother != no_particle) vertex->add_particle_in(made(child.second_mother));
-      out.add_vertex(vertex);
     }
-    vertex->add_particle_out(made(i));
+    vertex->add_particle_out(to_particle(child));
+  }
+}
+
+void add_colour_flow(const Event& event, HepMC3::GenEvent& out) {
+  for (const auto& [name, end] : {std::pair{std::string("flow1"), &Particle::colour},
+                                  std::pair{std::string("flow2"), &Particle::anticolour}}) {
+    for (Index i = 0; i < event.size(); ++i) {
+      if (const Colour line = event[i].*end; line != 0)
+        out.add_attribute(name, std::make_shared<HepMC3::IntAttribute>(line), i + 1);
+    }
   }
 }
 
@@ -50,7 +64,8 @@ void add_vertices(const Event& event, HepMC3::GenEvent& out) {
 HepmcConverter::HepmcConverter(const RunInfo& run)
     : run_info_(std::make_shared<HepMC3::GenRunInfo>()),
       cross_section_(run.cross_section),
-      pdf_id_(run.pdf_id) {
+      pdf_id_(run.pdf_id),
+      has_history_(run.hepmc_has_history) {
   std::vector<std::string> names{"NOMINAL"};
   for (const WeightGroup& group : with_legal_names(run.weight_groups)) {
     names.insert(names.end(), group.weights.begin(), group.weights.end());
@@ -71,9 +86,12 @@ void HepmcConverter::convert(const Event& event, HepMC3::GenEvent& out) const {
   out.set_run_info(run_info_);
   out.weights().assign(1, event.info.weight);
   out.weights().insert(out.weights().end(), event.variations.begin(), event.variations.end());
-  out.reserve(event.particles.size(), event.particles.size());
-  for (const Particle& particle : event.particles) add_particle(particle, out);
-  add_vertices(event, out);
+  Event reduced;
+  if (!has_history_) keep_final_state(event, reduced);
+  const Event& record = has_history_ ? event : reduced;
+  out.reserve(record.particles.size(), record.particles.size());
+  add_history(record, out);
+  add_colour_flow(record, out);
   add_attributes(event.info, out);
 }
 

@@ -10,6 +10,7 @@
 #include "qtilde/io/hepmc/card_attribute.hpp"
 #include "qtilde/io/hepmc/cross_section_line.hpp"
 #include "qtilde/io/hepmc/final_momenta.hpp"
+#include "qtilde/io/hepmc/final_state.hpp"
 #include "qtilde/io/hepmc/long_lines.hpp"
 
 namespace qtilde {
@@ -95,7 +96,8 @@ std::string HepmcWriter::footer() const { return "HepMC::Asciiv3-END_EVENT_LISTI
 
 void HepmcWriter::append(const Event& event, TextBuffer& text) {
   check_weight_count(event, variations_);
-  const Event& record = record_ == Record::history ? event : final_state(event);
+  if (record_ != Record::history) keep_final_state(event, reduced_);
+  const Event& record = record_ == Record::history ? event : reduced_;
   const int vertices = link_history(record);
   char* out = text.extend(hepmc_head_room + cross_section_line_.size() + number_room * variations_ +
                           hepmc_particle_room * record.particles.size());
@@ -103,23 +105,6 @@ void HepmcWriter::append(const Event& event, TextBuffer& text) {
   out = write_head(out, event, vertices, record.size());
   out = write_hepmc_colours(out, record);
   text.end_at(write_particles(out, record));
-}
-
-/// The beams of each collision, and its final particles as their children at its point.
-const Event& HepmcWriter::final_state(const Event& event) {
-  reduced_.clear();
-  reduced_.positions = event.positions;
-  Index last_beam = no_particle;
-  for (Particle particle : event.particles) {
-    if (particle.status == Status::beam || particle.status == Status::pileup_beam)
-      last_beam = reduced_.add(particle);
-    if (particle.status != Status::final) continue;
-    particle.mother = last_beam - 1;
-    particle.second_mother = last_beam;
-    particle.origin = reduced_[last_beam].origin;
-    reduced_.add(particle);
-  }
-  return reduced_;
 }
 
 /// Returns the number of vertices. One with a single mother, at the origin, is implicit:

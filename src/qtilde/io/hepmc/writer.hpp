@@ -30,7 +30,6 @@ class HepmcWriter final : public EventWriter {
   };
 
   int link_history(const Event& event);
-  const Event& final_state(const Event& event);
   char* write_head(char* out, const Event& event, int vertices, Index particles) const;
   char* write_vertex(char* out, const Event& event, Index first_child) const;
   char* write_particles(char* out, const Event& event) const;
