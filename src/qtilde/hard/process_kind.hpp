@@ -43,6 +43,7 @@ struct HardRequest {
   bool vary_shower = false;
   UnderlyingParameters underlying{};
   bool stops_before_shower = false;
+  std::function<std::shared_ptr<const ParticleTable>()> particles{};  ///< makes the run's table
 };
 
 /// Settings that cannot act on a run, and why. A key that ends in * stands for all that begin so.
@@ -107,6 +108,9 @@ struct ProcessKind {
   bool (*is_hardest_scatter)(const HardParameters&) = [](const HardParameters&) { return false; };
   /// With POWHEG, its events are showered as those of a file from POWHEG BOX are.
   bool showers_like_powheg_box = false;
+  /// If not, it takes the settings and the stages of `beams`, but its events come from no
+  /// collision.
+  bool has_beams = true;
   ProcessFunctions functions;
 };
 

@@ -28,7 +28,8 @@ Settings defaults_of_beams(BeamKind beams) {
 
 void add_process_to(Settings& settings, const ProcessKind& kind) {
   Values names = process_names(settings.hard);
-  if (kind.beams != kind_of(settings.hard).beams) {
+  if (kind.beams != kind_of(settings.hard).beams ||
+      kind.has_beams != kind_of(settings.hard).has_beams) {
     throw InputError(
         fmt::format("{} and {} have different beams, and cannot make one sample. Run them apart.",
                     names.front(), kind.name));

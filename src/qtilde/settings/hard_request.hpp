@@ -1,6 +1,7 @@
 #pragma once
 
 #include "qtilde/hard/table/processes.hpp"
+#include "qtilde/model/slha/slha_lines.hpp"
 #include "qtilde/settings/old_cards.hpp"
 #include "qtilde/settings/settings.hpp"
 
@@ -25,7 +26,8 @@ inline HardRequest hard_request(const Settings& settings) {
           settings.decay.stable,
           settings.variations.shower,
           settings.underlying,
-          settings.level == Level::hard};
+          settings.level == Level::hard,
+          [slha = settings.slha] { return with_slha_lines(make_particle_table(), slha.lines); }};
 }
 
 }  // namespace qtilde

@@ -84,6 +84,7 @@ CONFLICTS = (
     "ew.mh: ggh",
     "ew.mw: this process",
     "nlo.damping: ",
+    "gun.momentum: ",
 )
 # Other values of `pdf` and `scheme` need a PDF set that is not embedded.
 LEFT_ALONE = {"process", "level", "matching", "pdf", "scheme"}
@@ -137,6 +138,10 @@ def draw_value(rng, setting, ends):
         "flavours": ["udscb", "u", "ds", "c", "b"],
         "variations": ["none", "scales", "shower", "scales,shower"],
         "decay.stable": ["", "111", "15,511,521"],
+        "gun.particle": ["u", "b~", "g", "tau+", "B_s0", "rho0", "gamma", "Z0", "W-", "25"],
+        "gun.momentum": ["0", "3", "5:500", "1e4"],
+        "gun.theta": ["0", "90", "10:170"],
+        "gun.phi": ["0", "-360:360"],
     }
     return rng.choice(examples.get(setting["key"]) or setting["choices"])
 
@@ -149,6 +154,9 @@ def draw_request(qtilde, process, seed, attempt):
     if process == "minbias":  # it has no hard process, and is made of scatters
         mode = ["--level", ("hadron", "parton")[seed % 2]]
         left_alone = LEFT_ALONE | {"underlying_event", "variations"}
+    if process == "gun":  # it has neither beams nor a hard process
+        mode = ["--level", ("hadron", "parton")[seed % 2]]
+        left_alone = LEFT_ALONE | {"energy", "variations"}
     if process in POWHEG_PROCESSES:
         mode[-1] = "lo" if mode[-1] in ("mec", "lo") else "powheg"
         left_alone = LEFT_ALONE | ({"pt_range", "pt_bias"} if process == "ggh" else set())

@@ -51,7 +51,7 @@ bool suits(Collider collider, const RunInfo& run) {
     case Collider::proton_antiproton:
       return has_beams(run, pdg::proton, -pdg::proton);
     case Collider::leptons:
-      return pdg::is_lepton(run.beam1) && pdg::is_lepton(run.beam2);
+      return (pdg::is_lepton(run.beam1) && pdg::is_lepton(run.beam2)) || run.beam1 == pdg::system;
     case Collider::hadrons:
       break;
   }

@@ -52,6 +52,7 @@ std::deque<ProcessKind>& rows() {
       jets::heavy_pair_kind(pdg::charm),
       jets::heavy_pair_kind(pdg::bottom),
       ee::top_pairs_kind(),
+      gun::kind(),
   };
   // clang-format on
   return table;

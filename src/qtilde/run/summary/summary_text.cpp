@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "qtilde/beams/no_beams.hpp"
 #include "qtilde/hard/table/processes.hpp"
 #include "qtilde/run/summary/summary.hpp"
 #include "qtilde/settings/access.hpp"
@@ -105,6 +106,7 @@ std::string joined_over_processes(const Settings& settings, std::string_view sep
 
 std::string mode_text(const Summary& summary) {
   if (summary.settings.hard.foreign_beams) return summary.matching;
+  if (!has_beams(summary.run)) return "no hard process";
   return joined_over_processes(summary.settings, " and ", [](Settings& part) {
     part.hard.matching = mode_of(part.hard);
     return kind_of(part.hard).name == "minbias" ? "no hard process" : get_setting(part, "matching");
@@ -146,6 +148,11 @@ void add_process_rows(const Summary& summary, std::vector<SummaryRow>& rows) {
 
 std::string summary_title(const Summary& summary) {
   const HardParameters& hard = summary.settings.hard;
+  if (!has_beams(summary.run)) {
+    return fmt::format("Particle gun: {} with a momentum of {} GeV",
+                       get_setting(summary.settings, "gun.particle"),
+                       get_setting(summary.settings, "gun.momentum"));
+  }
   const std::string beams = BeamPair::of(summary.run).name();
   const auto [first, second] = hard.beam_energies;
   const std::string energy =
@@ -176,6 +183,8 @@ std::vector<SummaryRow> summary_rows(const Summary& summary) {
                                {"Negative weights", negative},
                                {"Effective events", effective},
                                {"Retries", tally_text(totals.tally)}};
+  if (!has_beams(summary.run))
+    rows.erase(rows.begin() + 3, rows.end() - 1);  // all weights are alike
   add_process_rows(summary, rows);
   if (summary.run.labels_h_events) {
     rows.push_back(

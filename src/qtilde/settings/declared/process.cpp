@@ -58,7 +58,8 @@ void declare_choice_of_process(Declarations& add, HardParameters& hard) {
   Values meanings;
   for (const ProcessKind& kind : process_table()) {
     names.emplace_back(kind.name);
-    meanings.push_back(fmt::format("{} → {}", beams_of(kind.beams, {}).name(), kind.products));
+    const std::string beams = kind.has_beams ? beams_of(kind.beams, {}).name() + " → " : "";
+    meanings.push_back(beams + std::string(kind.products));
   }
   const auto set = [&hard, names](const std::vector<std::size_t>& places) {
     Values chosen;
