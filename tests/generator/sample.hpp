@@ -23,12 +23,14 @@ inline Tally for_each_event(const Settings& settings, int events,
 
 /// One αs and one PDF scale, in the shower and the hard process alike.
 inline void fix_coupling(Settings& settings, double alphas) {
-  settings.hard.alphas = settings.shower.alphas = settings.shower.initial_alphas = alphas;
+  settings.hard.alphas = settings.shower.alphas = alphas;
   settings.hard.scale = {ScaleChoice::Kind::fixed, settings.electroweak.mz};
   settings.shower.running = Running::fixed;
+  settings.level = Level::parton;
+  if (settings.hard.process == Process::ee) return;
+  settings.shower.initial_alphas = alphas;
   settings.shower.pdf_scale = settings.electroweak.mz;
   settings.shower.intrinsic_pt = 0;
-  settings.level = Level::parton;
 }
 
 struct LeptonPair {

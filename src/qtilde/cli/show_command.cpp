@@ -67,7 +67,8 @@ void show_event(RunRequest request, const std::vector<std::string>& inputs) {
         "{}: show writes only .html pages. For events in a file, use 'qtilde run'.", file.path()));
   }
   const std::unique_ptr<EventSource> source =
-      input ? input->open_source() : generated_events(summary.settings);
+      input ? std::unique_ptr<EventSource>(input->open_source())
+            : std::make_unique<GeneratedEvents>(summary.settings);
   summary.run = source->info();
   summary.matching = source->matching();
   for (const std::string& warning : source->warnings()) std::cerr << "qtilde: " << warning << '\n';

@@ -8,6 +8,8 @@
 #include "qtilde/core/run_info.hpp"
 #include "qtilde/core/tally.hpp"
 #include "qtilde/settings/settings.hpp"
+#include "qtilde/steering/hooks.hpp"
+#include "qtilde/steering/statistics.hpp"
 
 namespace qtilde {
 
@@ -33,14 +35,15 @@ class Generator {
     std::unique_ptr<Parts> parts_;
   };
 
-  /// Throws InputError if the settings ask for the impossible.
-  explicit Generator(const Settings& settings);
+  /// Throws InputError if the settings ask for the impossible. It starts no thread, unless their
+  /// `threads` asks for some to measure a filter's efficiency.
+  explicit Generator(const Settings& settings, const Hooks& hooks = {});
   Generator(Generator&&) noexcept;
   Generator& operator=(Generator&&) noexcept;
   ~Generator();
 
-  /// Writes event `number` over `event`. Throws EventError if it cannot be finished, or does not
-  /// conserve what it must.
+  /// Writes event `number` over `event`: its first attempt that passes the filter and the vetoes.
+  /// Throws EventError if it cannot be finished, or does not conserve what it must.
   void generate(std::uint64_t number, Event& event, Workspace& workspace) const;
 
   /// The same with the further collisions of its bunch crossing. A run with pile-up needs this one.
@@ -50,7 +53,10 @@ class Generator {
   /// For qtilde's own outputs.
   void generate(std::uint64_t number, Crossing& crossing, Workspace& workspace) const;
 
+  /// What is known before the first event, and so without the caller's vetoes.
   const RunInfo& info() const;
+  /// Over all workspaces. It may be called while they are in use.
+  Statistics statistics() const;
 
  private:
   struct Stages;

@@ -11,6 +11,15 @@
 
 namespace qtilde {
 
+/// All that is to be said before a run of our own processes.
+std::vector<Warning> warn_of_run(const Settings& settings, const RunInfo& run);
+
+/// In a program, hepmc.record acts without a file to write, and so needs no warning.
+inline Settings as_in_a_program(Settings settings) {
+  settings.run.hepmc.record = Record::history;
+  return settings;
+}
+
 /// Warnings about the stages after the hard process.
 std::vector<Warning> warn_of_stages(const Settings& settings, const ParticleTable& table);
 

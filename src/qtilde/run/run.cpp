@@ -33,7 +33,7 @@ Run::Run(const Settings& settings, Reporter reporter, std::unique_ptr<EventSourc
   // The quick checks come first, so that a mistake does not wait for the set-up.
   check_settings(settings);
   outputs_ = open_outputs(settings);
-  source_ = source ? std::move(source) : generated_events(settings);
+  source_ = source ? std::move(source) : std::make_unique<GeneratedEvents>(settings);
   summary_.settings = settings;
   summary_.run = source_->info();
   summary_.matching = source_->matching();
