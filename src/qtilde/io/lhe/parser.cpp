@@ -67,10 +67,39 @@ int read_first_line(LheLines& lines, EventInfo& info) {
   return count;
 }
 
+/// As `read_first_line` and `read_particle` do with text.
+void copy_numbers(const LheEvent& given, EventInfo& info, std::vector<LheParticle>& particles) {
+  info.process_id = given.process_id;
+  info.weight = given.weight;
+  info.scale = given.scale;
+  info.alpha_em = given.alpha_em;
+  info.alpha_s = given.alpha_s;
+  particles = given.particles;
+  for (LheParticle& particle : particles) {
+    if (std::abs(particle.helicity) != 1) particle.helicity = 0;
+  }
+}
+
+std::span<const double> listed_weights(const LheBlock& block) {
+  return block.numbers != nullptr ? block.numbers->variations : std::span<const double>{};
+}
+
+/// Their squares must not overflow.
+void check_momenta_are_in_range(std::span<const LheParticle> particles) {
+  constexpr double largest = 1e30;
+  for (const LheParticle& one : particles) {
+    for (const double gev : {one.p.x, one.p.y, one.p.z, one.p.e, one.mass}) {
+      if (std::abs(gev) < largest) continue;
+      throw InputError(fmt::format("particle {} has {} GeV, which no beam has", one.id, gev));
+    }
+  }
+}
+
 }  // namespace
 
 LheParser::LheParser(const LheReader& reader, LheWeights weights)
     : names_(reader.names()),
+      has_lines_(!reader.is_in_memory()),
       weights_(std::move(weights)),
       beams_(BeamPair::of(reader.header().run)),
       has_elastic_photons_(reader.header().madgraph.has_elastic_photons()),
@@ -78,6 +107,7 @@ LheParser::LheParser(const LheReader& reader, LheWeights weights)
 
 std::string LheParser::place(const LheBlock& block, std::size_t i, std::uint64_t line) const {
   const LheBlock::Entry& entry = block.events[i];
+  if (!has_lines_) return fmt::format("{}: event {}", names_[entry.file], block.first_event + i);
   return fmt::format("{}:{}: event {}", names_[entry.file], line > 0 ? line : entry.line,
                      block.first_event + i);
 }
@@ -89,13 +119,18 @@ void LheParser::parse(const LheBlock& block, std::size_t i, Event& event) {
   bool by_line = true;
   try {
     particles_.clear();
-    for (int left = read_first_line(lines, event.info); left > 0; --left) {
-      particles_.push_back(read_particle(lines.next("the line of a particle that NUP announces")));
+    if (block.numbers != nullptr) {
+      copy_numbers(*block.numbers, event.info, particles_);
+    } else {
+      for (int left = read_first_line(lines, event.info); left > 0; --left)
+        particles_.push_back(
+            read_particle(lines.next("the line of a particle that NUP announces")));
     }
     by_line = false;
     event.info.pdf = read_pdf_comment(lines.rest());
     event.info.is_h_event = read_h_event_comment(lines.rest());
-    weights_.read(lines.rest(), event);
+    weights_.read(lines.rest(), listed_weights(block), event);
+    check_momenta_are_in_range(particles_);
     if (const double boost = beams_.boost(); boost != 1) {
       for (LheParticle& particle : particles_) particle.p = boost_along_z(particle.p, 1 / boost);
     }
@@ -123,9 +158,13 @@ void LheParser::mark_elastic_beams(Event& event) {
 
 std::optional<LheParser::Weight> LheParser::weight(const LheBlock& block, std::size_t i) try {
   LheLines lines(block.body(i), block.events[i].line);
-  read_first_line(lines, weighed_.info);
+  if (block.numbers != nullptr) {
+    weighed_.info.weight = block.numbers->weight;
+  } else {
+    read_first_line(lines, weighed_.info);
+  }
   const double stated = weighed_.info.weight;
-  if (weights_.has_chosen_nominal()) weights_.read(lines.rest(), weighed_);
+  if (weights_.has_chosen_nominal()) weights_.read(lines.rest(), listed_weights(block), weighed_);
   return Weight{stated, weighed_.info.weight};
 } catch (const InputError&) {
   return std::nullopt;

@@ -43,13 +43,14 @@ class LheParser {
   /// Without the work on the particles; nothing if it cannot be read.
   std::optional<Weight> weight(const LheBlock& block, std::size_t i);
 
-  /// "FILE:LINE: event N"
+  /// "FILE:LINE: event N", without the line for a sample in memory.
   std::string place(const LheBlock& block, std::size_t i, std::uint64_t line = 0) const;
 
  private:
   void mark_elastic_beams(Event& event);
 
   std::vector<std::string> names_;
+  bool has_lines_;
   LheWeights weights_;
   Event weighed_;
   std::vector<LheParticle> particles_;

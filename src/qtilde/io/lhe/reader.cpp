@@ -7,6 +7,7 @@
 
 #include "qtilde/core/fingerprint.hpp"
 #include "qtilde/io/lhe/header_model.hpp"
+#include "qtilde/io/stream/paths.hpp"
 #include "qtilde/model/slha/slha_lines.hpp"
 
 namespace qtilde {
@@ -46,6 +47,23 @@ LheReader::LheReader(LineReader lines, const std::vector<std::string>& further_p
       names_{lines_.name()} {
   names_.insert(names_.end(), further_paths.begin(), further_paths.end());
   add_part(header_);
+}
+
+LheReader::LheReader(std::shared_ptr<const LheInMemory> sample)
+    : LheReader(LineReader(sample->text, std::string(LheInMemory::name))) {
+  memory_ = std::move(sample);
+}
+
+bool LheReader::can_be_reread() const {
+  return memory_ || std::ranges::all_of(names_, is_regular_file_at);
+}
+
+std::unique_ptr<LheReader> LheReader::reread() const {
+  auto reader = memory_ ? std::make_unique<LheReader>(memory_)
+                        : std::make_unique<LheReader>(
+                              LineReader(names_[0]), std::vector(names_.begin() + 1, names_.end()));
+  reader->declare_particles(slha_lines_);
+  return reader;
 }
 
 void LheReader::declare_particles(const std::vector<std::string>& slha_lines) {

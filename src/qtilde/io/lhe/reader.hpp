@@ -5,11 +5,13 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "qtilde/analysis/results/sample_parts.hpp"
+#include "qtilde/io/lhe/accord.hpp"
 #include "qtilde/io/lhe/header.hpp"
 #include "qtilde/io/lhe/xml.hpp"
 #include "qtilde/io/stream/input_stream.hpp"
@@ -29,6 +31,8 @@ struct LheBlock {
   std::uint64_t first_event = 0;  ///< events count from 0, over all files
   std::vector<Entry> events;
   std::string text;
+  /// Of a lone event in memory. Its text then holds only its attributes and tags.
+  const LheEvent* numbers = nullptr;
 
   /// Of the `i`-th event, from the attributes of its tag on.
   std::string_view whole(std::size_t i) const {
@@ -43,6 +47,14 @@ struct LheBlock {
   std::uint64_t fingerprint(std::size_t i) const;
 };
 
+/// A sample that a program holds, as the text of a file.
+struct LheInMemory {
+  static constexpr std::string_view name = "the sample in memory";
+
+  std::string text;
+  bool goes_on = false;  ///< these are some of its events, and the program will bring all in turn
+};
+
 /// A file that lacks its closing tag is truncated, and throws InputError. The files of one sample
 /// may be concatenated, or given one after another.
 class LheReader {
@@ -52,13 +64,20 @@ class LheReader {
 
   /// Reads the header. The files at `further_paths` are opened in their turn.
   explicit LheReader(LineReader lines, const std::vector<std::string>& further_paths = {});
+  explicit LheReader(std::shared_ptr<const LheInMemory> sample);
   LheReader(const LheReader&) = delete;
   LheReader& operator=(const LheReader&) = delete;
+
+  bool is_in_memory() const { return memory_ != nullptr; }
+  bool goes_on() const { return memory_ && memory_->goes_on; }
+  /// A pipe cannot be.
+  bool can_be_reread() const;
+  /// Another reader of the same sample, from its start.
+  std::unique_ptr<LheReader> reread() const;
 
   const LheHeader& header() const { return header_; }
   /// Before any parser is made. The lines replace what the header says of the same particles.
   void declare_particles(const std::vector<std::string>& slha_lines);
-  const std::vector<std::string>& slha_lines() const { return slha_lines_; }
   const std::vector<std::string>& names() const { return names_; }
   /// One for each header so far, with the events read under it.
   const std::vector<SamplePart>& parts() const { return parts_; }
@@ -76,6 +95,7 @@ class LheReader {
   void add_part(const LheHeader& header);
   void copy_event(LheBlock& block);
 
+  std::shared_ptr<const LheInMemory> memory_;
   LineReader lines_;
   xml::CommentFilter uncommented_;
   std::string_view rest_;  ///< of the current line

@@ -14,19 +14,20 @@
 
 namespace qtilde {
 
+template <class Visit>
+void LheWeights::visit_listed(std::size_t place, double weight, const Visit& visit) const {
+  if (place < declared_.size()) return visit(declared_[place], weight);
+  visit(fmt::format("weight_{}", place + 1), weight);
+}
+
 /// Weights come with their ids in `<wgt>` tags, or in the header's order in one `<weights>` tag.
 template <class Visit>
 void LheWeights::for_each_weight(std::string_view text, const Visit& visit) const {
   while (const std::optional<xml::Tag> tag = xml::next_tag(text)) {
     LheFields fields(tag->text);
     if (tag->name == "wgt") visit(tag->attribute("id").value_or(""), fields.real("a weight"));
-    for (std::size_t i = 0; tag->name == "weights" && !fields.at_end(); ++i) {
-      if (i < declared_.size()) {
-        visit(declared_[i], fields.real("a weight"));
-      } else {
-        visit(fmt::format("weight_{}", i + 1), fields.real("a weight"));
-      }
-    }
+    for (std::size_t i = 0; tag->name == "weights" && !fields.at_end(); ++i)
+      visit_listed(i, fields.real("a weight"), visit);
   }
 }
 
@@ -112,11 +113,11 @@ void LheWeights::choose_nominal(const std::string& name) {
   groups_ = with_legal_names(std::move(groups_));
 }
 
-void LheWeights::read(std::string_view text, Event& event) const {
+void LheWeights::read(std::string_view text, std::span<const double> listed, Event& event) const {
   std::vector<double>& weights = event.variations;
   weights.assign(ids_.size(), std::numeric_limits<double>::quiet_NaN());
   std::size_t next = 0;  // most files keep one order, which spares the search
-  for_each_weight(text, [&](std::string_view id, double value) {
+  const auto store = [&](std::string_view id, double value) {
     if (next >= ids_.size() || ids_[next] != id) {
       const auto found = columns_.find(id);
       if (found == columns_.end())
@@ -125,7 +126,9 @@ void LheWeights::read(std::string_view text, Event& event) const {
       next = *found->second;
     }
     weights[next++] = value;
-  });
+  };
+  for_each_weight(text, store);
+  for (std::size_t i = 0; i < listed.size(); ++i) visit_listed(i, listed[i], store);
   for (std::size_t i = 0; i < weights.size(); ++i) {
     if (std::isnan(weights[i]))
       throw InputError(fmt::format("its weight '{}' is missing", ids_[i]));

@@ -27,9 +27,9 @@ class LheWeights {
   void choose_nominal(const std::string& name);
   bool has_chosen_nominal() const { return nominal_.has_value(); }
 
-  /// Reads an event's weights from its text, given XWGTUP in `event.info.weight`. Throws
-  /// InputError, with the cause alone, if they are not those of the file.
-  void read(std::string_view text, Event& event) const;
+  /// Reads an event's weights from its text and from a list like that of <weights>, given XWGTUP in
+  /// `event.info.weight`. Throws InputError, with the cause alone, if they are not the file's.
+  void read(std::string_view text, std::span<const double> listed, Event& event) const;
 
   const std::vector<WeightGroup>& groups() const { return groups_; }
   /// The ids that are declared or met, but too rare to be kept.
@@ -38,6 +38,8 @@ class LheWeights {
  private:
   template <class Visit>
   void for_each_weight(std::string_view text, const Visit& visit) const;
+  template <class Visit>
+  void visit_listed(std::size_t place, double weight, const Visit& visit) const;
   std::vector<std::pair<std::string, std::size_t>> count_uses(
       std::span<const LheBlock> blocks) const;
   void index_columns();

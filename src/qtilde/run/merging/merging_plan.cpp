@@ -7,7 +7,6 @@
 
 #include "qtilde/beams/beam_pair.hpp"
 #include "qtilde/core/scatter.hpp"
-#include "qtilde/io/stream/paths.hpp"
 
 namespace qtilde {
 namespace {
@@ -151,7 +150,7 @@ std::optional<MergingPlan> plan_merging(const LheReader& reader, const LheParser
                             ? options.merging_flavours
                             : static_cast<int>(std::clamp(card.maxjetflavor.value_or(0), 0.0, 5.0));
   parameters.max_eta = std::max(0.0, card.etaj.value_or(0));
-  const bool can_survey = std::ranges::all_of(reader.names(), is_regular_file_at);
+  const bool can_survey = reader.can_be_reread();
   std::vector<std::string> unknown;
   if (!(parameters.scale > 0)) unknown.emplace_back("merging.scale");
   if (parameters.max_jets < 0 && !can_survey) unknown.emplace_back("merging.max_jets");

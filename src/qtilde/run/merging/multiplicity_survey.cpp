@@ -8,13 +8,12 @@ namespace qtilde {
 MultiplicitySurvey::MultiplicitySurvey(const LheReader& opened, LheParser parser,
                                        const MergingParameters& parameters) {
   constexpr std::size_t events_per_read = 256;
-  const std::vector<std::string>& paths = opened.names();
-  LheReader reader(LineReader{paths[0]}, {paths.begin() + 1, paths.end()});
+  const std::unique_ptr<LheReader> reader = opened.reread();
   MergedEventReader tags(parameters);
   Event event;
-  for (LheBlock block; reader.read(block, events_per_read); events_ += block.events.size()) {
+  for (LheBlock block; reader->read(block, events_per_read); events_ += block.events.size()) {
     check_for_stop();
-    parts_.resize(reader.parts().size());
+    parts_.resize(reader->parts().size());
     for (std::size_t i = 0; i < block.events.size(); ++i) {
       try {
         parser.parse(block, i, event);
@@ -28,7 +27,7 @@ MultiplicitySurvey::MultiplicitySurvey(const LheReader& opened, LheParser parser
       }
     }
   }
-  headers_ = reader.parts();
+  headers_ = reader->parts();
   parts_.resize(headers_.size());
 }
 

@@ -28,7 +28,10 @@ void refuse_repeated_files(const std::vector<std::string>& paths) {
 
 LheInput::LheInput(LineReader lines, const std::vector<std::string>& further_paths,
                    std::span<const Assignment> options)
-    : reader_(std::make_unique<LheReader>(std::move(lines), further_paths)),
+    : LheInput(std::make_unique<LheReader>(std::move(lines), further_paths), options) {}
+
+LheInput::LheInput(std::unique_ptr<LheReader> reader, std::span<const Assignment> options)
+    : reader_(std::move(reader)),
       settings_(lhe_settings(reader_->header(), sample_name(*reader_), options, warnings_)) {
   reader_->declare_particles(settings_.slha.lines);
   refuse_repeated_files(reader_->names());
@@ -45,7 +48,7 @@ std::string LheInput::card() const {
   return card;
 }
 
-std::unique_ptr<EventSource> LheInput::open_source() {
+std::unique_ptr<LheEventSource> LheInput::open_source(const Hooks& hooks) {
   open_outputs(settings_);  // a mistake there should not wait for the count
   RunOptions& run = settings_.run;
   const bool whole = run.events == until_the_end;
@@ -65,7 +68,7 @@ std::unique_ptr<EventSource> LheInput::open_source() {
       feed, weights, needed, run,
       adds_files ? std::optional(merging->separate_files->cross_section) : std::nullopt);
   return lhe_events(std::move(feed), weights, std::move(sample), std::move(merging), settings_,
-                    warnings_);
+                    warnings_, hooks);
 }
 
 }  // namespace qtilde

@@ -8,7 +8,7 @@
 #include "qtilde/core/errors.hpp"
 #include "qtilde/io/lhe/reader.hpp"
 #include "qtilde/io/stream/input_stream.hpp"
-#include "qtilde/run/threads/event_source.hpp"
+#include "qtilde/run/sources/lhe_source.hpp"
 #include "qtilde/settings/card.hpp"
 #include "qtilde/settings/settings.hpp"
 
@@ -24,6 +24,7 @@ class LheInput {
   /// Reads the header. Throws InputError if a card or an option contradicts it.
   LheInput(LineReader lines, const std::vector<std::string>& further_paths,
            std::span<const Assignment> options);
+  LheInput(std::unique_ptr<LheReader> reader, std::span<const Assignment> options);
 
   /// After `open_source`, the number of events is that of the file unless an option chose it. For
   /// a pipe it stays `until_the_end`.
@@ -33,7 +34,7 @@ class LheInput {
   std::string card() const;
 
   /// Call it once. Throws InputError if the file is known to be too short.
-  std::unique_ptr<EventSource> open_source();
+  std::unique_ptr<LheEventSource> open_source(const Hooks& hooks = {});
 
  private:
   std::unique_ptr<LheReader> reader_;

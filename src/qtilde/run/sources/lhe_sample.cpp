@@ -5,7 +5,6 @@
 #include <filesystem>
 
 #include "qtilde/core/errors.hpp"
-#include "qtilde/io/stream/paths.hpp"
 #include "qtilde/run/threads/schedule.hpp"
 
 namespace qtilde {
@@ -13,7 +12,7 @@ LheSample::LheSample(LheFeed& feed, const LheWeights& weights, std::uint64_t nee
                      RunOptions& run, std::optional<Estimate> known)
     : parser_(feed.reader(), weights),
       identity_({run.first_event, run.first_event + run.events}),
-      is_pipe_(!std::ranges::all_of(feed.reader().names(), is_regular_file_at)),
+      is_pipe_(!feed.reader().can_be_reread()),
       is_shard_(run.shard.count > 1),
       is_stated_(known || run.lhe.cross_section > 0) {
   if (run.lhe.cross_section > 0) known = {run.lhe.cross_section, 0};
@@ -29,6 +28,7 @@ LheSample::LheSample(LheFeed& feed, const LheWeights& weights, std::uint64_t nee
     // A file that is too short or truncated is thus refused before any work is done.
     require_events(reader, survey.events, needed);
     run.events = std::min(survey.events, limit) - run.first_event;
+    if (reader.goes_on() && !is_stated_) running_.emplace();
   } else if (!is_stated_ && !survey.complete && limit > survey.events) {
     running_.emplace();
     // Merging takes the mean over the shards.
@@ -43,21 +43,20 @@ LheSample::LheSample(LheFeed& feed, const LheWeights& weights, std::uint64_t nee
 /// weights.
 LheSurvey LheSample::survey_files(const LheReader& opened, std::uint64_t limit) {
   constexpr std::uint64_t events_per_read = 1024;
-  const std::vector<std::string>& paths = opened.names();
-  LheReader reader(LineReader{paths[0]}, {paths.begin() + 1, paths.end()});
-  reader.declare_particles(opened.slha_lines());
+  const std::unique_ptr<LheReader> reader = opened.reread();
   LheSurvey survey;
   LheBlock block;
   const auto read_up_to = [&](std::uint64_t end) {
     while (survey.events < end && !survey.complete) {
-      survey.complete = !reader.read(block, std::min(end - survey.events, events_per_read));
+      survey.complete = !reader->read(block, std::min(end - survey.events, events_per_read));
       survey.add(block, parser_);
-      if (block.first_event < limit) identity_.add(block, reader);
+      if (block.first_event < limit) identity_.add(block, *reader);
     }
-    survey.parts = reader.parts();
+    survey.parts = reader->parts();
   };
   read_up_to(limit);
-  if (normalise_lhe(reader.header(), survey, {}).rests_on_weights) read_up_to(until_the_end);
+  if (normalise_lhe(reader->header(), survey, {}).rests_on_weights) read_up_to(until_the_end);
+  if (opened.goes_on()) survey.complete = false;
   return survey;
 }
 
@@ -85,7 +84,7 @@ void LheSample::follow(const LheBlock& block, const LheReader& reader) {
 LheNormalisation LheSample::latest(const LheFeed& feed) const {
   if (!running_ || running_->events == 0) return early_;
   LheSurvey survey = *running_;
-  survey.complete = feed.has_ended() && !is_shard_;
+  survey.complete = feed.has_ended() && !is_shard_ && !feed.reader().goes_on();
   survey.parts = feed.reader().parts();
   return normalise_lhe(feed.reader().header(), survey, sample_name(feed.reader()));
 }
@@ -103,7 +102,7 @@ std::vector<Warning> LheSample::closing_warnings(const LheFeed& feed) const {
         !std::ranges::count(warnings, *warning))
       warnings.push_back(*warning);
   };
-  if (!is_pipe_) return warnings;
+  if (!is_pipe_ && !running_) return warnings;
   add(identity_.warning());
   if (!is_stated_) add(warn_of_different_samples(feed.reader().parts()));
   const LheNormalisation last = latest(feed);

@@ -14,7 +14,7 @@ namespace qtilde {
 
 /// The cross-section and the identity of a run's files. Regular files are surveyed before the run.
 /// A pipe cannot be read twice, so its first events give an estimate, and the survey goes on as the
-/// run reads.
+/// run reads. So it does with the events that a program brings one by one.
 class LheSample {
  public:
   /// Sets the number of events of `run` if the files tell it. Throws InputError if they hold fewer

@@ -25,14 +25,15 @@
 #include "qtilde/run/sources/lhe_settings.hpp"
 #include "qtilde/run/sources/outgoing_masses.hpp"
 #include "qtilde/run/threads/schedule.hpp"
+#include "qtilde/steering/vetoes.hpp"
 
 namespace qtilde {
 namespace {
 
-class LheSource final : public EventSource {
+class LheSource final : public LheEventSource {
  public:
   LheSource(LheFeed feed, LheWeights weights, LheSample sample, std::optional<MergingPlan> merging,
-            const Settings& settings, std::vector<Warning> warnings)
+            const Settings& settings, std::vector<Warning> warnings, const Hooks& hooks)
       : feed_(std::move(feed)),
         weights_(std::move(weights)),
         sample_(std::move(sample)),
@@ -48,7 +49,8 @@ class LheSource final : public EventSource {
         warnings_(std::move(warnings)) {
     for (const std::string& warning : sample_.early().warnings) warnings_.push_back(warning);
     for (const std::string& warning : inspector_.first_warnings()) warnings_.push_back(warning);
-    for (std::string& warning : warn_of_stages(settings, *info_.particles))
+    for (std::string& warning :
+         warn_of_stages(hooks.warn ? as_in_a_program(settings) : settings, *info_.particles))
       warnings_.push_back(std::move(warning));
     const TableDecays tables = make_table_decays(settings, *info_.particles);
     const LhePreview preview = preview_events(feed_, LheParser(feed_.reader(), weights_), decays_,
@@ -75,8 +77,10 @@ class LheSource final : public EventSource {
                                    : "Make the file with --variations shower."));
     }
     info_.is_merged = merging_.has_value();
+    info_.hepmc_has_history = settings.run.hepmc.record == Record::history;
     if (chain_->has_filter() || merging_ || vetoes_harder_scatters(settings))
       measure_efficiency(settings);
+    vetoes_ = {hooks, settings};  // the trials go without them
   }
 
   const RunInfo& info() const override { return info_; }
@@ -103,6 +107,7 @@ class LheSource final : public EventSource {
 
   void review(const Totals& so_far, bool complete) const override {
     event_warnings_.review(so_far, complete);
+    if (vetoes_.any()) return;
     if (complete && so_far.events == 0 && needs_a_passing_event_) {
       throw InputError(fmt::format("require: none of the {} events passed the filter. Loosen it.",
                                    so_far.attempts()));
@@ -118,7 +123,8 @@ class LheSource final : public EventSource {
     for (std::string& warning : inspector_.later_warnings()) warnings.push_back(std::move(warning));
     for (std::string& warning : sample_.closing_warnings(feed_))
       warnings.push_back(std::move(warning));
-    if (const auto warning = early_.warning(sums_of(totals))) warnings.push_back(*warning);
+    if (const auto warning = early_.warning(sums_of(totals)); warning && !vetoes_.any())
+      warnings.push_back(*warning);
     if (has_chosen_channels_ && !met_chosen_channels_) {
       warnings.emplace_back(
           "warning: the chosen channels change nothing, as the file leaves no such boson "
@@ -132,10 +138,14 @@ class LheSource final : public EventSource {
   }
   InputFiles input_files() const override { return sample_.files(); }
 
-  std::unique_ptr<Worker> make_worker() override { return std::make_unique<LheWorker>(*this); }
+  std::unique_ptr<Worker> make_worker() override { return make_block_worker(); }
+  std::unique_ptr<BlockWorker> make_block_worker() override {
+    return std::make_unique<LheWorker>(*this);
+  }
+  void follow(const LheBlock& block) override { sample_.follow(block, feed_.reader()); }
 
  private:
-  class LheWorker final : public Worker {
+  class LheWorker final : public BlockWorker {
    public:
     explicit LheWorker(LheSource& source)
         : source_(&source),
@@ -149,10 +159,8 @@ class LheSource final : public EventSource {
 
     EventRange claim(EventRange wanted) override {
       block_ = 0;
-      LheFeed& feed = source_->feed_;
-      return feed.take(wanted, blocks_, [&](const LheBlock& block) {
-        source_->sample_.follow(block, feed.reader());
-      });
+      return source_->feed_.take(wanted, blocks_,
+                                 [&](const LheBlock& block) { source_->follow(block); });
     }
     void take_acceptance(Totals& totals) override {
       totals.acceptance = std::exchange(acceptance_, {});
@@ -160,27 +168,25 @@ class LheSource final : public EventSource {
     }
     Tally& tally() override { return scratch_.tally; }
 
-    bool make(std::uint64_t number, Crossing& crossing) override {
-      Event& event = crossing.hard;
+    bool make(std::uint64_t number, Crossing& crossing) override try {
       while (number >= blocks_[block_].first_event + blocks_[block_].events.size()) ++block_;
-      const LheBlock& block = blocks_[block_];
-      const std::size_t i = number - block.first_event;
-      try {
-        const Outcome outcome = attempt(block, i, crossing);
-        const bool kept = outcome == Outcome::made;
-        count_weight(kept ? event.info.weight : 0);
-        if (kept) keep_event(source_->info_, event, scratch_.tally);
-        if (!kept) drop_event(outcome, scratch_.tally);
-        return kept;
-      } catch (const InputError& error) {
-        if (source_->options_.strict) throw;
-        source_->event_warnings_.skip(number, error.what());
-      } catch (const EventError& error) {
-        if (source_->options_.strict) throw;
-        source_->event_warnings_.skip(number, parser_.place(block, i) + ": " + error.what());
-      }
+      return make_from(blocks_[block_], number - blocks_[block_].first_event, crossing);
+    } catch (const Error& error) {
+      if (source_->options_.strict) throw;
+      source_->event_warnings_.skip(number, error.what());
       scratch_.tally.add(Count::events_skipped);
       return false;
+    }
+
+    bool make_from(const LheBlock& block, std::size_t i, Crossing& crossing) override try {
+      const Outcome outcome = attempt(block, i, crossing);
+      const bool kept = outcome == Outcome::made;
+      count_weight(kept ? crossing.hard.info.weight : 0);
+      if (kept) keep_event(source_->info_, crossing.hard, scratch_.tally);
+      if (!kept) drop_event(outcome, scratch_.tally);
+      return kept;
+    } catch (const EventError& error) {
+      throw EventError(parser_.place(block, i) + ": " + error.what());
     }
 
     /// An event that cannot be treated is named when the run comes to it.
@@ -221,8 +227,11 @@ class LheSource final : public EventSource {
     }
 
     Outcome make_hard(const LheBlock& block, std::size_t i, Event& event) {
-      return source_->chain_->make(source_->key_, block.first_event + i,
-                                   EventOfFile(*this, block, i), event, scratch_);
+      const CallerVetoes& vetoes = source_->vetoes_;
+      return vetoes.judge(
+          source_->chain_->make(source_->key_, block.first_event + i,
+                                vetoes.around(EventOfFile(*this, block, i)), event, scratch_),
+          event);
     }
 
     void count_weight(double kept) {
@@ -312,7 +321,8 @@ class LheSource final : public EventSource {
           "each event of the file has one attempt at the filter, and -n counts those that are "
           "read.");
     if (trials.passed == 0 && !chain_->has_filter()) return;
-    const bool tried_all = feed_.has_ended() && filter.trials == feed_.ahead().size();
+    const bool tried_all =
+        feed_.has_ended() && filter.trials == feed_.ahead().size() && !feed_.reader().goes_on();
     if (trials.passed == 0 && !tried_all) {
       // The file may be sorted by process.
       needs_a_passing_event_ = settings.run.shard.count == 1;
@@ -390,15 +400,17 @@ class LheSource final : public EventSource {
   std::uint64_t key_ = 0;
   std::optional<Chain> chain_;
   std::optional<Overlay> overlay_;
+  CallerVetoes vetoes_;
 };
 
 }  // namespace
 
-std::unique_ptr<EventSource> lhe_events(LheFeed feed, const LheWeights& weights, LheSample sample,
-                                        std::optional<MergingPlan> merging,
-                                        const Settings& settings, std::vector<Warning> warnings) {
+std::unique_ptr<LheEventSource> lhe_events(LheFeed feed, const LheWeights& weights,
+                                           LheSample sample, std::optional<MergingPlan> merging,
+                                           const Settings& settings, std::vector<Warning> warnings,
+                                           const Hooks& hooks) {
   return std::make_unique<LheSource>(std::move(feed), weights, std::move(sample),
-                                     std::move(merging), settings, std::move(warnings));
+                                     std::move(merging), settings, std::move(warnings), hooks);
 }
 
 }  // namespace qtilde
