@@ -14,9 +14,9 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 
-# Fused multiply-adds would make the events depend on the processor. The next two flags change no
-# result, and let loops with roots and choices become vector instructions.
-add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math -Wall -Wextra -Wpedantic -Wshadow)
+# Fused multiply-adds would make the events depend on the processor. The next flag changes no
+# result, and lets loops with roots become vector instructions.
+add_compile_options(-ffp-contract=off -fno-math-errno -Wall -Wextra -Wpedantic -Wshadow)
 # core/lanes fills nested records from a flat list, and passes no register between instruction sets.
 add_compile_options(-Wno-missing-braces -Wno-psabi)
 if(QTILDE_WERROR)

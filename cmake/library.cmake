@@ -5,6 +5,11 @@
 set(cold_folders analysis/results decay/file io/download io/yoda pdf/metadata pdf/sets report run/summary
   settings)
 
+# With -fno-trapping-math, loops with choices become vector instructions, but a division may then come
+# before its guard and spring a caller's floating-point trap. So only these folders, and those within
+# them, have it, and their loops must be safe on both sides of a choice.
+set(vector_folders "core/lanes|io/(hepmc|parquet|gzip)|jets|shower|underlying|hadron|decay|analysis|generator")
+
 file(GLOB_RECURSE hot CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/src src/qtilde/*.cpp)
 list(FILTER hot EXCLUDE REGEX "^qtilde/(cli|python)/")
 set(cold "")
@@ -16,6 +21,9 @@ foreach(folder IN LISTS cold_folders)
   list(APPEND cold ${sources})
 endforeach()
 list(REMOVE_ITEM hot ${cold})
+set(vectorised ${hot})
+list(FILTER vectorised INCLUDE REGEX "^qtilde/(${vector_folders})/")
+list(REMOVE_ITEM hot ${vectorised})
 
 add_library(qtilde_library STATIC)
 add_library(qtilde::qtilde ALIAS qtilde_library)
@@ -24,6 +32,7 @@ set_target_properties(qtilde_library PROPERTIES
   OUTPUT_NAME qtilde EXPORT_NAME qtilde POSITION_INDEPENDENT_CODE ON
   CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 qtilde_add_folders(qtilde_library SOURCES ${hot})
+qtilde_add_folders(qtilde_library SOURCES ${vectorised} OPTIONS -fno-trapping-math)
 qtilde_add_folders(qtilde_library SOURCES ${cold} PREFIX cold_
   OPTIONS -Og $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 qtilde_embed_folder(qtilde_library ${PROJECT_SOURCE_DIR}/data)
