@@ -4,7 +4,8 @@
 set(public_headers
   qtilde.hpp hepmc3.hpp
   core/errors.hpp core/event.hpp core/pdg.hpp core/run_info.hpp core/tally.hpp core/vectors.hpp
-  core/version.hpp generator/generator.hpp
+  core/version.hpp generator/generator.hpp steering/hooks.hpp steering/statistics.hpp
+  io/lhe/accord.hpp library/hadron_stages.hpp library/lhe_generators.hpp
   settings/access.hpp settings/card.hpp settings/declaring/setting.hpp settings/settings.hpp
   # The members of Settings.
   beams/parameters.hpp decay/file/parameters.hpp decay/parameters.hpp filter/requirement.hpp

@@ -1,4 +1,4 @@
-// The C++ interface: settings, the generator and its events. See also qtilde/hepmc3.hpp.
+// The C++ interface: settings, the generators and their events. See also qtilde/hepmc3.hpp.
 #pragma once
 
 #include "qtilde/core/errors.hpp"
@@ -6,5 +6,7 @@
 #include "qtilde/core/pdg.hpp"
 #include "qtilde/core/version.hpp"
 #include "qtilde/generator/generator.hpp"
+#include "qtilde/library/hadron_stages.hpp"
+#include "qtilde/library/lhe_generators.hpp"
 #include "qtilde/settings/access.hpp"
 #include "qtilde/settings/settings.hpp"
