@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 import awkward as ak
 import numpy as np
@@ -10,6 +10,10 @@ import vector.backends.awkward
 from awkward.contents import Content, IndexedArray, ListOffsetArray, NumpyArray, RecordArray
 from numpy.typing import NDArray
 
+from . import _core
+from ._errors import InputError
+
+Record = Literal["final", "vertices", "history"]
 # Whose rows it has, its record or "", its name, NumPy's type code, and its bytes.
 Field = tuple[str, str, str, str, NDArray[np.uint8]]
 
@@ -64,3 +68,9 @@ def leaves(fields: Sequence[Field], rows: str, group: str = "") -> dict[str, Con
 def record(fields: Mapping[str, Content], kind: str | None = None) -> Content:
     parameters = {"__record__": kind} if kind else None
     return RecordArray(list(fields.values()), list(fields), parameters=parameters)
+
+
+def record_kind(name: str) -> _core.Record:
+    if name not in _core.Record.__members__:
+        raise InputError(f"record: {name!r} is not 'final', 'vertices' or 'history'.")
+    return _core.Record[name]

@@ -8,6 +8,9 @@ from numpy.typing import NDArray
 _Assignment: TypeAlias = tuple[str, list[str], str]
 _Field: TypeAlias = tuple[str, str, str, str, NDArray[np.uint8]]
 _Plots: TypeAlias = dict[str, tuple[str, str, NDArray[np.float64]]]
+_Columns: TypeAlias = tuple[list[_Field], NDArray[Any], NDArray[Any]]
+_Table: TypeAlias = NDArray[np.float64]
+_Vetoes: TypeAlias = tuple[Callable[[int, float, float, int, bytes], bool] | None, ...]
 
 version: str
 
@@ -27,16 +30,58 @@ class Request:
     def assignments(self) -> list[_Assignment]: ...
     def files(self) -> list[str]: ...
 
+class LheRun:
+    def __init__(
+        self,
+        beams: Sequence[int],
+        energies: Sequence[float],
+        cross_section: Sequence[float],
+        weight_strategy: int,
+        pdf_id: int,
+        weight_names: Sequence[str],
+        header: str,
+        /,
+    ) -> None: ...
+
+class HardEventText:
+    def __init__(
+        self,
+        run: LheRun,
+        events: _Table,
+        ends: NDArray[np.int64],
+        particles: _Table,
+        attributes: Sequence[str],
+        tags: Sequence[str],
+        /,
+    ) -> None: ...
+
+class HadronStages:
+    def __init__(self, settings: Sequence[_Assignment], warn: Callable[[str], None], /) -> None: ...
+    def columns(
+        self,
+        takes_partons: bool,
+        first: int,
+        weights: _Table,
+        ends: NDArray[np.int64],
+        particles: _Table,
+        record: Record,
+        /,
+    ) -> _Columns: ...
+
 class Generator:
     @overload
-    def __init__(self, settings: Settings, /) -> None: ...
+    def __init__(self, settings: Settings, vetoes: _Vetoes, /) -> None: ...
     @overload
-    def __init__(self, files: Sequence[str], options: Sequence[_Assignment], /) -> None: ...
+    def __init__(
+        self, files: Sequence[str], options: Sequence[_Assignment], vetoes: _Vetoes, /
+    ) -> None: ...
+    @overload
+    def __init__(
+        self, sample: HardEventText, options: Sequence[_Assignment], vetoes: _Vetoes, /
+    ) -> None: ...
     def settings(self) -> Settings: ...
-    def columns(
-        self, first: int, count: int, record: Record, /
-    ) -> tuple[list[_Field], NDArray[Any], NDArray[Any]]: ...
-    def cross_section(self) -> tuple[float, float]: ...
+    def columns(self, first: int, count: int, record: Record, /) -> _Columns: ...
+    def statistics(self) -> tuple[tuple[float, float], int, float, float, dict[str, int]]: ...
     def take_warnings(self) -> list[str]: ...
 
 def parse_count(text: str, low: float, high: float, /) -> int: ...

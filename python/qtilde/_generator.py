@@ -3,19 +3,21 @@ import os
 import threading
 import warnings
 from collections.abc import Iterator
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 import awkward as ak
 
 from . import _core
-from ._arrays import event_array
+from ._arrays import Record, event_array, record_kind
 from ._errors import InputError
+from ._given import HardEvents, as_text
 from ._settings import Assignment, Count, Sources, Value, count, flattened, refuse, request
+from ._vetoes import Veto, raw_veto
 
-Record = Literal["final", "vertices", "history"]
 RUN_KEYS = ("events", "first_event", "shard", "threads")
 LHE_KEYS = ("lhe.cross_section", "lhe.nominal_weight", "lhe.strict", "lhe.allow_unmerged")
 MERGING_KEYS = ("merging.scale", "merging.max_jets", "merging.flavours")
+VETO_NAMES = ("veto_hard", "veto_showered", "veto_whole")
 
 
 class Estimate(NamedTuple):
@@ -25,38 +27,73 @@ class Estimate(NamedTuple):
     error: float
 
 
+class Statistics(NamedTuple):
+    """Of all events so far. A histogram in pb is its weights times cross-section / sum_weights."""
+
+    cross_section: Estimate
+    events: int
+    sum_weights: float
+    sum_squared_weights: float
+    counts: dict[str, int]
+
+
 class Generator:
     """Makes events as Awkward arrays.
 
-    `source` is a process such as "dy", the path of a run card or of an LHE file, or a list of
-    them. The keywords are the command's settings, and a dict stands for a section:
+    `source` is a process such as "dy", the path of a run card or of an LHE file, a list of them,
+    or `HardEvents`. The keywords are the command's settings, and a dict stands for a section:
 
         Generator("dy", energy=13600, mass_range=(60, 120), ew={"scheme": "gmu"})
         Generator(["w+", "w-"], lepton=["e", "mu"])
         Generator("hard.lhe.gz", seed=2)
 
+    A veto is a function of an `Attempt`, and drops that event by returning True. It sees the hard
+    event, the showered one or the whole.
+
     An event depends only on the settings, the seed and its number. Threads may share a generator.
     It can be pickled. Copies in other processes count on their own, so give each its `first`.
     """
 
-    def __init__(self, source: Sources, /, **settings: Value) -> None:
+    def __init__(
+        self,
+        source: Sources | HardEvents,
+        /,
+        *,
+        veto_hard: Veto | None = None,
+        veto_showered: Veto | None = None,
+        veto_whole: Veto | None = None,
+        **settings: Value,
+    ) -> None:
         refuse(
             settings,
             ("output", "analysis", "force", "hepmc"),
             "a Generator makes arrays. For files and histograms, call qtilde.run.",
         )
-        asked = request(source, settings)
-        self._set_up([regular_file(name) for name in asked.files()], asked.assignments())
+        vetoes = {"veto_hard": veto_hard, "veto_showered": veto_showered, "veto_whole": veto_whole}
+        if isinstance(source, HardEvents):
+            self._set_up(source, [*flattened(settings)], vetoes)
+        else:
+            asked = request(source, settings)
+            files = [regular_file(name) for name in asked.files()]
+            self._set_up(files, asked.assignments(), vetoes)
         for note in self._generator.take_warnings():
             warnings.warn(note, stacklevel=2)
 
-    def _set_up(self, files: list[str], assignments: list[Assignment]) -> None:
-        self._files = files
-        self._generator = (
-            _core.Generator(files, assignments)
-            if files
-            else _core.Generator(_core.Settings(assignments))
-        )
+    def _set_up(
+        self,
+        sample: list[str] | HardEvents,
+        assignments: list[Assignment],
+        vetoes: dict[str, Veto | None],
+    ) -> None:
+        self._sample, self._vetoes = sample, vetoes
+        # The library only borrows these.
+        raw = self._raw_vetoes = tuple(raw_veto(name, vetoes.get(name)) for name in VETO_NAMES)
+        if isinstance(sample, HardEvents):
+            self._generator = _core.Generator(as_text(sample), assignments, raw)
+        elif sample:
+            self._generator = _core.Generator(sample, assignments, raw)
+        else:
+            self._generator = _core.Generator(_core.Settings(assignments), raw)
         settings = self._settings = self._generator.settings()
         self._run = range(*settings.event_range())
         self._next = self._run.start
@@ -71,19 +108,29 @@ class Generator:
         of_run = {key: self._settings.get(key) for key in RUN_KEYS + LHE_KEYS + MERGING_KEYS}
         settings = self.settings | of_run | ({"pdf": self._pdf} if self._pdf else {})
         state = {"version": 1, "settings": settings, "next": self._next, "home": self._home}
-        return state | {"version": 2, "files": self._files} if self._files else state
+        if isinstance(self._sample, HardEvents) or any(self._vetoes.values()):
+            return state | {"version": 3, "files": self._sample, "vetoes": self._vetoes}
+        return state | {"version": 2, "files": self._sample} if self._sample else state
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if state["version"] not in (1, 2):
+        if state["version"] not in (1, 2, 3):
             raise InputError("this generator was pickled by a newer qtilde. Install that one.")
-        self._set_up(state.get("files", []), [*flattened(state["settings"])])
+        self._set_up(
+            state.get("files", []), [*flattened(state["settings"])], state.get("vetoes", {})
+        )
         self._generator.take_warnings()  # the original has given them
         self._next, self._home = state["next"], state["home"]
 
     @property
     def cross_section(self) -> Estimate:
-        """In pb: the expected mean of the events' weights. That of a file follows its events."""
-        return Estimate(*self._generator.cross_section())
+        """In pb. With hard events from outside or with a veto, it follows the events so far."""
+        return self.statistics.cross_section
+
+    @property
+    def statistics(self) -> Statistics:
+        """The cross-section, with the sums and counts of all events so far."""
+        total, events, sum_weights, squares, counts = self._generator.statistics()
+        return Statistics(Estimate(*total), events, sum_weights, squares, counts)
 
     @property
     def settings(self) -> dict[str, Any]:
@@ -123,9 +170,8 @@ class Generator:
 
     def __repr__(self) -> str:
         process, energy, seed = map(self._settings.get, ("process", "energy", "seed"))
-        return (
-            f"<qtilde.Generator: {', '.join(self._files) or process} at {energy} GeV, seed {seed}>"
-        )
+        source = "hard events" if isinstance(self._sample, HardEvents) else ", ".join(self._sample)
+        return f"<qtilde.Generator: {source or process} at {energy} GeV, seed {seed}>"
 
     def _claim(self, n: Count | None, first: Count | None) -> range:
         if first is not None:
@@ -147,7 +193,7 @@ class Generator:
         return numbers
 
     def _numbers(self, start: int, n: Count | None) -> range:
-        if not self._files:
+        if not self._sample:
             return range(start, start + (len(self._run) if n is None else count("n", n)))
         left = max(0, self._run.stop - start)
         size = max(1, left) if n is None else count("n", n)
@@ -157,7 +203,7 @@ class Generator:
 
     def _make(self, numbers: range, record: _core.Record) -> ak.Array:
         columns = self._generator.columns(numbers.start, len(numbers), record)
-        for note in self._generator.take_warnings() if self._files else ():
+        for note in self._generator.take_warnings() if self._sample else ():
             warnings.warn(note, stacklevel=3)
         return event_array(*columns)
 
@@ -173,9 +219,3 @@ def regular_file(name: str) -> str:
 
 def this_process() -> tuple[str, int]:
     return os.uname().nodename, os.getpid()
-
-
-def record_kind(name: str) -> _core.Record:
-    if name not in _core.Record.__members__:
-        raise InputError(f"record: {name!r} is not 'final', 'vertices' or 'history'.")
-    return _core.Record[name]

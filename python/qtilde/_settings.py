@@ -18,6 +18,10 @@ MOST_EVENTS = 10**15
 
 def request(source: Sources, settings: Mapping[str, Value]) -> _core.Request:
     """Processes, cards and LHE files, as the command takes them, then the settings."""
+    if not isinstance(source, str | os.PathLike | Iterable):
+        raise InputError(
+            f"{type(source).__name__} is no process or path. Only Generator takes HardEvents."
+        )
     several = [source] if isinstance(source, str | os.PathLike) else list(source)
     if not several:
         raise InputError("the list of processes or LHE files is empty.")

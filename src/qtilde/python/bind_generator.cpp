@@ -3,8 +3,11 @@
 #include <mutex>
 #include <set>
 
+#include "qtilde/library/lhe_progress.hpp"
 #include "qtilde/python/bindings.hpp"
 #include "qtilde/python/column_sink.hpp"
+#include "qtilde/python/given_events.hpp"
+#include "qtilde/python/vetoes.hpp"
 #include "qtilde/run/sources/generated_events.hpp"
 #include "qtilde/run/sources/lhe_input.hpp"
 
@@ -14,43 +17,51 @@ namespace {
 /// Makes any range of a run's events as columns. Python threads may share one.
 class ColumnGenerator {
  public:
-  explicit ColumnGenerator(const Settings& settings)
-      : settings_(settings),
-        source_(without_gil([&] { return generated_events(settings); })),
-        info_(source_->info()) {}
-
-  ColumnGenerator(std::vector<std::string> files, const std::vector<AssignmentTuple>& options)
-      : files_(std::move(files)), options_(from_tuples(options)) {
-    options_.push_back({"output", {}});  // those of a card are for the command
-    settings_ = without_gil([&] { return open_files(); });
+  ColumnGenerator(const Settings& settings, const PythonVetoes& vetoes)
+      : hooks_(hooks_of(vetoes)), settings_(settings) {
+    auto source = without_gil([&] { return std::make_unique<GeneratedEvents>(settings, hooks_); });
+    generator_ = &source->generator();
+    source_ = std::move(source);
     info_ = source_->info();
   }
 
-  /// The fields, then the ends of the events and the origins of the particles.
+  ColumnGenerator(const std::vector<std::string>& files,
+                  const std::vector<AssignmentTuple>& options, const PythonVetoes& vetoes)
+      : ColumnGenerator(
+            [files] {
+              return std::make_unique<LheReader>(LineReader(files.at(0)),
+                                                 std::vector(files.begin() + 1, files.end()));
+            },
+            options, hooks_of(vetoes)) {}
+
+  ColumnGenerator(const HardEventText& sample, const std::vector<AssignmentTuple>& options,
+                  const PythonVetoes& vetoes)
+      : ColumnGenerator([sample] { return std::make_unique<LheReader>(sample.text); }, options,
+                        hooks_of(vetoes)) {}
+
+  /// As `to_tuple` gives them.
   nb::tuple columns(std::uint64_t first, std::uint64_t count, Record record) {
     const Schedule plan = schedule(first, count);
     ColumnSink sink(info_, record, plan);
     interruptibly([&](const Monitor& monitor) {
       Totals totals;
-      files_.empty() ? pump(plan, sink, totals, monitor) : pump_files(plan, sink, monitor);
+      generator_ != nullptr ? pump(plan, sink, totals, monitor) : pump_files(plan, sink, monitor);
     });
-    EventColumns& all = sink.columns();
-    nb::list fields;
-    for (auto& [rows, name, type, bytes] : all.fields)
-      fields.append(
-          nb::make_tuple(rows, to_str(name.group), to_str(name.field), type, to_numpy(bytes)));
-    return nb::make_tuple(fields, to_numpy(all.end), to_numpy(all.origin));
+    return to_tuple(sink.columns());
   }
 
   const Settings& settings() const { return settings_; }
 
-  /// That of files follows the events that have been read.
-  std::pair<double, double> cross_section() {
-    const std::unique_lock lock = without_gil([&] { return std::unique_lock(mutex_); });
-    const std::optional<InputSums> sums = source_->input_sums(totals_);
-    const Estimate total = sums && sums->events > 0 ? sums->final_cross_section(info_.cross_section)
-                                                    : info_.cross_section;
-    return {total.value, total.error};
+  /// The members of Statistics in their order, with the counts by name.
+  nb::tuple statistics() {
+    const auto [total, events, sum, squares, tally] = without_gil([&] {
+      const std::lock_guard lock(mutex_);
+      return generator_ != nullptr ? generator_->statistics() : statistics_of(*source_, totals_);
+    });
+    nb::dict counts;
+    for (std::size_t i = 0; i < count_names.size(); ++i)
+      counts[to_str(count_names[i])] = tally.counts[i];
+    return nb::make_tuple(std::pair(total.value, total.error), events, sum, squares, counts);
   }
 
   /// Those that have not been taken yet.
@@ -65,6 +76,15 @@ class ColumnGenerator {
   }
 
  private:
+  using OpenReader = std::function<std::unique_ptr<LheReader>()>;
+
+  ColumnGenerator(OpenReader open, const std::vector<AssignmentTuple>& options, Hooks hooks)
+      : open_(std::move(open)), options_(from_tuples(options)), hooks_(std::move(hooks)) {
+    options_.push_back({"output", {}});  // those of a card are for the command
+    settings_ = without_gil([&] { return open_files(); });
+    info_ = source_->info();
+  }
+
   Schedule schedule(std::uint64_t first, std::uint64_t count) const {
     Settings slice = settings_;
     slice.run.first_event = first;
@@ -83,8 +103,8 @@ class ColumnGenerator {
   }
 
   Settings open_files() {
-    LheInput input(LineReader(files_.at(0)), {files_.begin() + 1, files_.end()}, options_);
-    source_ = input.open_source();
+    LheInput input(open_(), options_);
+    source_ = input.open_source(hooks_);
     totals_ = {};
     return input.settings();
   }
@@ -98,10 +118,12 @@ class ColumnGenerator {
     next_ = schedule.events.end;
   }
 
-  std::vector<std::string> files_;
+  OpenReader open_;
   std::vector<Assignment> options_;
+  Hooks hooks_;
   Settings settings_;
   std::unique_ptr<EventSource> source_;
+  const Generator* generator_ = nullptr;  ///< within the source, unless that reads hard events
   RunInfo info_;
 
   std::mutex mutex_;  ///< for what follows, and for the source of files
@@ -117,12 +139,15 @@ void bind_generator(nb::module_& module) {
       .value("history", Record::history)
       .value("final", Record::final)
       .value("vertices", Record::vertices);
+  using Options = std::vector<AssignmentTuple>;
   nb::class_<ColumnGenerator>(module, "Generator")
-      .def(nb::init<const Settings&>(), Guarded())
-      .def(nb::init<std::vector<std::string>, const std::vector<AssignmentTuple>&>(), Guarded())
+      .def(nb::init<const Settings&, const PythonVetoes&>(), Guarded())
+      .def(nb::init<const std::vector<std::string>&, const Options&, const PythonVetoes&>(),
+           Guarded())
+      .def(nb::init<const HardEventText&, const Options&, const PythonVetoes&>(), Guarded())
       .def("settings", &ColumnGenerator::settings)
       .def("columns", &ColumnGenerator::columns, Guarded())
-      .def("cross_section", &ColumnGenerator::cross_section, Guarded())
+      .def("statistics", &ColumnGenerator::statistics, Guarded())
       .def("take_warnings", &ColumnGenerator::take_warnings, Guarded());
 }
 

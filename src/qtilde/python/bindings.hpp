@@ -26,6 +26,7 @@ using Guarded = nb::call_guard<ActiveCall>;
 void bind_settings_class(nb::module_& module);
 void bind_generator(nb::module_& module);
 void bind_runs(nb::module_& module);
+void bind_given_events(nb::module_& module);
 
 /// An Assignment as plain data, which Dask can send to a worker.
 using AssignmentTuple = std::tuple<std::string, std::vector<std::string>, std::string>;

@@ -127,6 +127,14 @@ EventColumns::EventColumns(const ColumnTable& table) {
     fields.push_back({"jet lists", {name}, type});
 }
 
+nb::tuple to_tuple(EventColumns& all) {
+  nb::list fields;
+  for (auto& [rows, name, type, bytes] : all.fields)
+    fields.append(
+        nb::make_tuple(rows, to_str(name.group), to_str(name.field), type, to_numpy(bytes)));
+  return nb::make_tuple(fields, to_numpy(all.end), to_numpy(all.origin));
+}
+
 std::unique_ptr<Sink::Block> ColumnSink::make_block() {
   return std::make_unique<ColumnBlock>(table_, events_, columns_, is_alone_);
 }

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "qtilde/io/events/columns.hpp"
-#include "qtilde/python/column.hpp"
+#include "qtilde/python/bindings.hpp"
 #include "qtilde/run/threads/schedule.hpp"
 #include "qtilde/run/threads/sink.hpp"
 
@@ -33,6 +33,9 @@ struct EventColumns {
   std::int64_t particles = 0;
   std::int64_t vertices = 0;
 };
+
+/// The fields, then the ends of the events and the origins of the particles. It takes their memory.
+nb::tuple to_tuple(EventColumns& all);
 
 /// The workers sort their blocks into columns, and a commit only copies them. A single worker
 /// fills the run's columns itself.

@@ -34,6 +34,7 @@ NB_MODULE(_core, module) {
   module.attr("version") = qtilde::to_str(qtilde::version());
   qtilde::end_calls_at_exit();
   qtilde::bind_settings_class(module);
+  qtilde::bind_given_events(module);
   qtilde::bind_generator(module);
   qtilde::bind_runs(module);
 }

@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -38,7 +39,11 @@ def test_each_function_has_its_number_of_arguments():
                 function = inspect.getattr_static(owner, node.name)
                 texts = [one[0] for one in getattr(function, "fget", function).__nb_signature__]
                 # Defaults are written as a backslash and a number.
-                made = [ast.parse(text.replace("\\", "") + ": ...").body[0] for text in texts]
+                # nanobind describes an array in a form that is not Python.
+                plain = [
+                    re.sub(r"ndarray\[.*?\]", "object", text.replace("\\", "")) for text in texts
+                ]
+                made = [ast.parse(text + ": ...").body[0] for text in plain]
                 yield node.name, count(node), [count(overload) for overload in made]
 
     stub = ast.parse(Path(core.__file__).with_name("_core.pyi").read_text())
