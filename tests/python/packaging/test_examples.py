@@ -42,7 +42,7 @@ def numbers(text):
 def test_the_index_names_every_example():
     index = (EXAMPLES / "README.md").read_text()
     files = sorted(EXAMPLES.rglob("[0-9][0-9]_*.*"), key=lambda file: file.name)
-    assert [int(file.name[:2]) for file in files] == list(range(1, 20))
+    assert [int(file.name[:2]) for file in files] == list(range(1, 23))
     assert all(str(file.relative_to(EXAMPLES)) in index for file in files)
 
 
@@ -113,6 +113,20 @@ def test_converted_events_are_those_of_the_commands_file(call, qtilde, binary, t
             assert set(a.attributes) == set(b.attributes)
             where = list(b.production_vertex.position)
             assert list(a.production_vertex.position) == pytest.approx(where, abs=1e-5)
+
+
+def test_the_examples_of_steering_against_the_installed_package(call, binary, tmp_path):
+    call("cmake", "--install", binary.parent, "--prefix", tmp_path / "prefix")
+    source = tmp_path / "prefix/share/doc/qtilde/examples/cpp"
+    call("cmake", "-S", source, "-B", "build", f"-DCMAKE_PREFIX_PATH={tmp_path / 'prefix'}")
+    names = ("20_hard_events", "21_single_stages", "22_veto")
+    call("cmake", "--build", "build", "--parallel", "2", "--target", *names)
+    hard, stages, veto = (call(tmp_path / "build" / name) for name in names)
+    assert "event 500: the colour line" in hard and "1999 events of 7100 pb" in hard
+    assert 18.5 < numbers(hard)[-1] < 21.5  # SLD measured 20.0 for light quarks
+    # 100 GeV × (1 + 2 m²/M²)/3, and 2000 decays with an rms of 24 GeV.
+    assert numbers(stages)[-1] == pytest.approx(33.7, abs=4 * 24 / 2000**0.5)
+    assert veto.startswith("2000 events") and 0.4 < numbers(veto)[-1] < 0.55
 
 
 def test_dask(call, tmp_path):
