@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
 # Installs the programs with which the slow suite checks qtilde's files, from conda-forge. Each gets
-# an environment of its own, as their HepMC3 versions clash. It needs micromamba, and about 5 GB.
+# an environment of its own, as their HepMC3 versions clash. It needs micromamba, and about 10 GB.
 set -euo pipefail
 
 folder=${QTILDE_PEERS:-$HOME/.cache/qtilde/peers}
-for package in rivet=4.1.4 delphes=3.5.1 herwig=7.3.0 evtgen=2.2.3; do
+for package in rivet=4.1.4 delphes=3.5.1 herwig=7.3.0 evtgen=2.2.3 geant4=11.4.1; do
   prefix=$folder/${package%%=*}
   [ -d "$prefix" ] || micromamba create --quiet --yes -p "$prefix" -c conda-forge "$package"
 done
