@@ -39,6 +39,8 @@ target_compile_options(qtilde_command PRIVATE -O0)
 
 add_executable(pdf_speed EXCLUDE_FROM_ALL benchmarks/pdf_speed.cpp)
 target_link_libraries(pdf_speed PRIVATE qtilde_library)
+add_executable(library_speed EXCLUDE_FROM_ALL benchmarks/library_speed.cpp)
+target_link_libraries(library_speed PRIVATE qtilde_library)
 add_executable(slowest_event EXCLUDE_FROM_ALL benchmarks/slowest_event.cpp)
 target_link_libraries(slowest_event PRIVATE qtilde_library)
 add_executable(event_histograms EXCLUDE_FROM_ALL benchmarks/event_histograms.cpp)
