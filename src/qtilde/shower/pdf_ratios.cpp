@@ -10,7 +10,8 @@ PdfRatios::PdfRatios(const Pdf& pdf, double fixed_scale)
       most_log_(fixed_scale > 0 ? least_log_ : std::numeric_limits<double>::infinity()) {
   constexpr double above_threshold = 1.15;
   for (int id = -pdg::bottom; id <= pdg::bottom; ++id) {
-    const double ln_threshold2 = 2 * math::log(above_threshold * pdf.threshold(id));
+    const double threshold = std::max(above_threshold * pdf.threshold(id), 1e-3);  // 0 has no log
+    const double ln_threshold2 = 2 * math::log(threshold);
     const bool vanishes =
         pdg::magnitude(id) >= pdg::charm && fixed_scale == 0 && ln_threshold2 > least_log_;
     threshold_logs_[pdf_slot(id)] =
