@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "qtilde/core/lanes/groups.hpp"
+#include "qtilde/core/lanes/reductions.hpp"
 #include "support/statistics.hpp"
 
 namespace qtilde {
@@ -55,6 +56,34 @@ TEST(Lanes, GiveTheBitsOfScalarCodeForAnyNumberOfItems) {
       using Bits = std::array<std::uint64_t, 4>;
       ASSERT_EQ(std::bit_cast<Bits>(queue[i].p), std::bit_cast<Bits>(expected[i]));
     }
+  }
+}
+
+template <std::size_t n>
+std::pair<double, std::size_t> sum_and_least(const std::vector<double>& values) {
+  LaneSum<n> sum;
+  Minimum<n> least;
+  for (std::size_t first = 0; first < values.size(); first += n) {
+    const auto group = Doubles<n>::load(&values[first]);
+    sum.add(group);
+    least.add(whole_part(to_float(group)), lane_numbers<std::int32_t, n>() + first);
+  }
+  return {sum.total(), least.place()};
+}
+
+TEST(Reductions, GiveTheSameSumAndTheFirstMinimumAtBothWidths) {
+  Random random(5);
+  for (std::size_t i = 0; i < 200; ++i) {
+    std::vector<double> values(padded_size(1 + i % 50));
+    double sum = 0;
+    for (double& value : values)
+      sum += value = random.flat(0.1, 0.9) + whole_part(random.flat(0, 9));
+    const auto narrow = sum_and_least<4>(values);
+    ASSERT_NEAR(narrow.first, sum, 1e-12);
+    ASSERT_EQ(narrow.second, std::ranges::min_element(values, {}, [](double x) {
+                               return whole_part(x);
+                             }) - values.begin());
+    ASSERT_EQ(narrow, in_lanes([&]<std::size_t n>(Width<n>) { return sum_and_least<n>(values); }));
   }
 }
 
