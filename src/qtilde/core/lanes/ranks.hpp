@@ -7,6 +7,7 @@
 #include "qtilde/core/lanes/instruction_set.hpp"
 #include "qtilde/core/lanes/lanes.hpp"
 #include "qtilde/core/lanes/queue.hpp"
+#include "qtilde/core/lanes/reductions.hpp"
 
 namespace qtilde {
 
@@ -20,7 +21,7 @@ inline void count_less(std::span<const float> keys, Queue<float>& queries,
       const Floats<n> query = Floats<n>::load(&queries[first]);
       Lanes<std::int32_t, n> count = 0;
 #pragma GCC unroll 4
-      for (const float key : keys) count = count - (key < query).all_or_none;
+      for (const float key : keys) count = count - (in_each<n>(key) < query).all_or_none;
       count.store(&counts[first]);
     }
   });
