@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "qtilde/core/lanes/instruction_set.hpp"
+#include "qtilde/core/lanes/reductions.hpp"
 #include "qtilde/core/math.hpp"
 
 namespace qtilde {
@@ -13,15 +15,14 @@ namespace {
 struct Tensor {
   double xx = 0, yy = 0, zz = 0, xy = 0, xz = 0, yz = 0;
 
-  /// Adds k p pᵀ.
-  void add(Vec3 p, double k) {
-    const Vec3 q = k * p;
-    xx += q.x * p.x;
-    yy += q.y * p.y;
-    zz += q.z * p.z;
-    xy += q.x * p.y;
-    xz += q.x * p.z;
-    yz += q.y * p.z;
+  /// Adds p pᵀ.
+  void add(Vec3 p) {
+    xx += p.x * p.x;
+    yy += p.y * p.y;
+    zz += p.z * p.z;
+    xy += p.x * p.y;
+    xz += p.x * p.z;
+    yz += p.y * p.z;
   }
   double trace() const { return xx + yy + zz; }
   /// The sum of the products of two eigenvalues.
@@ -59,13 +60,29 @@ Vec3 eigenvector(const Tensor& t, double eigenvalue) {
   return norm2(best) > 0 ? unit(best) : Vec3{0, 0, 1};
 }
 
-void add_tensor_shapes(std::span<const Track> tracks, EventShapes& shapes) {
-  Tensor quadratic;
-  Tensor linear;
-  for (const Track& track : tracks) {
-    quadratic.add(track.p.vec(), 1);
-    linear.add(track.p.vec(), track.length > 0 ? 1 / track.length : 0);
+/// Σ k p pᵀ, where `weight(|p|)` is k.
+template <std::size_t n, class Weight>
+Tensor momentum_tensor(const ThrustScratch& tracks, const Weight& weight) {
+  LaneSum<n> xx, yy, zz, xy, xz, yz;
+  for (std::size_t first = 0; first < tracks.momenta.size(); first += n) {
+    const auto p = tracks.momenta.load<n>(first);
+    const auto q = weight(Doubles<n>::load(&tracks.lengths[first])) * p;
+    xx.add(q.x * p.x);
+    yy.add(q.y * p.y);
+    zz.add(q.z * p.z);
+    xy.add(q.x * p.y);
+    xz.add(q.x * p.z);
+    yz.add(q.y * p.z);
   }
+  return {xx.total(), yy.total(), zz.total(), xy.total(), xz.total(), yz.total()};
+}
+
+template <std::size_t n>
+void add_tensor_shapes(const ThrustScratch& tracks, EventShapes& shapes) {
+  const Tensor quadratic =
+      momentum_tensor<n>(tracks, [](const Doubles<n>&) { return Doubles<n>(1); });
+  const Tensor linear = momentum_tensor<n>(
+      tracks, [](const Doubles<n>& length) { return 1 / (length + Doubles<n>(length == 0)); });
   const double trace = linear.trace();
   if (trace == 0) return;
   const auto [second, third] = smaller_eigenvalues(quadratic);
@@ -81,42 +98,53 @@ Hemispheres ordered(double a, double b, double divisor) {
   return {std::max(a, b) / divisor, std::min(a, b) / divisor};
 }
 
-void add_hemisphere_shapes(std::span<const Track> tracks, EventShapes& shapes) {
-  const Vec3 axis = shapes.thrust.axis;
-  Vec4 forward;
-  Vec4 backward;
-  double forward_pt = 0;
-  double backward_pt = 0;
-  double total = 0;
-  for (const Track& track : tracks) {
-    const double along = dot(track.p.vec(), axis);
-    // 1, ½ or 0, without a branch that could not be predicted.
-    const double fraction = 0.5 * (static_cast<int>(along > 0) + static_cast<int>(along >= 0));
-    const double pt = norm(cross(track.p.vec(), axis));
-    forward += fraction * track.p;
-    backward += (1 - fraction) * track.p;
-    forward_pt += fraction * pt;
-    backward_pt += (1 - fraction) * pt;
-    total += track.length;
+struct Hemisphere {
+  Vec4 p;
+  double pt = 0;      ///< Σ |p × n|
+  double length = 0;  ///< Σ |p|
+};
+
+/// The one that `axis` points into. It has half of a particle on the border.
+template <std::size_t n>
+Hemisphere hemisphere(const ThrustScratch& tracks, Vec3 axis) {
+  const BasicVec3<Doubles<n>> axes = in_each<n>(axis);
+  LaneSum<n> x, y, z, e, pt, length;
+  for (std::size_t first = 0; first < tracks.momenta.size(); first += n) {
+    const auto p = tracks.momenta.load<n>(first);
+    const Doubles<n> along = dot(p, axes);
+    const Doubles<n> fraction = 0.5 * (Doubles<n>(along > 0) + Doubles<n>(along >= 0));
+    x.add(fraction * p.x);
+    y.add(fraction * p.y);
+    z.add(fraction * p.z);
+    e.add(fraction * Doubles<n>::load(&tracks.energies[first]));
+    pt.add(fraction * norm(cross(p, axes)));
+    length.add(fraction * Doubles<n>::load(&tracks.lengths[first]));
   }
+  return {{x.total(), y.total(), z.total(), e.total()}, pt.total(), length.total()};
+}
+
+template <std::size_t n>
+void add_hemisphere_shapes(const ThrustScratch& tracks, EventShapes& shapes) {
+  const Hemisphere forward = hemisphere<n>(tracks, shapes.thrust.axis);
+  const Hemisphere backward = hemisphere<n>(tracks, -shapes.thrust.axis);
   constexpr double mass2_rounding = 1e-8;  // GeV²
   const auto mass2 = [](const Vec4& p) { return std::abs(p.m2()) < mass2_rounding ? 0 : p.m2(); };
-  shapes.mass = ordered(mass2(forward), mass2(backward), square(forward.e + backward.e));
-  shapes.broadening = ordered(forward_pt, backward_pt, 2 * total);
+  shapes.mass = ordered(mass2(forward.p), mass2(backward.p), square(forward.p.e + backward.p.e));
+  shapes.broadening = ordered(forward.pt, backward.pt, 2 * (forward.length + backward.length));
 }
 
 }  // namespace
 
 Sphericity find_sphericity(std::span<const Track> tracks) {
   Tensor tensor;
-  for (const Track& track : tracks) tensor.add(track.p.vec(), 1);
+  for (const Track& track : tracks) tensor.add(track.p.vec());
   const double trace = tensor.trace();
   if (trace == 0) return {};
   const auto [second, third] = smaller_eigenvalues(tensor);
   // Across the main axis the tensor has two dimensions, and is diagonal at one angle.
   const Axes across = Axes::around(eigenvector(tensor, (1 - second - third) * trace));
   Tensor plane;
-  for (const Track& track : tracks) plane.add(across.to_local(track.p.vec()), 1);
+  for (const Track& track : tracks) plane.add(across.to_local(track.p.vec()));
   const double angle = std::atan2(2 * plane.xy, plane.xx - plane.yy) / 2;
   const Vec3 major = std::cos(angle) * across.x + std::sin(angle) * across.y;
   return {1.5 * (second + third), 1.5 * third, {major, cross(across.z, major), across.z}};
@@ -125,8 +153,10 @@ Sphericity find_sphericity(std::span<const Track> tracks) {
 EventShapes event_shapes(std::span<const Track> tracks, AxisSearch search, ThrustScratch& scratch) {
   EventShapes shapes;
   shapes.thrust = find_thrust(tracks, search, scratch);
-  add_tensor_shapes(tracks, shapes);
-  add_hemisphere_shapes(tracks, shapes);
+  in_lanes([&]<std::size_t n>(Width<n>) {
+    add_tensor_shapes<n>(scratch, shapes);
+    add_hemisphere_shapes<n>(scratch, shapes);
+  });
   return shapes;
 }
 

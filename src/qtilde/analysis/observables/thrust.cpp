@@ -5,153 +5,210 @@
 #include <bit>
 #include <cmath>
 
-#include "qtilde/core/lanes/batch.hpp"
+#include "qtilde/core/kinematics.hpp"
+#include "qtilde/core/lanes/instruction_set.hpp"
+#include "qtilde/core/lanes/reductions.hpp"
 
 namespace qtilde {
 namespace {
 
 constexpr std::size_t max_seeds = static_cast<std::size_t>(AxisSearch::thorough);
+constexpr std::size_t max_starts = std::size_t{1} << (max_seeds - 1);
 /// A climb takes a few; this ends one on momenta that are not numbers.
 constexpr int max_climbing_steps = 200;
 
-struct Peak {
-  Vec3 axis;
-  double sum = 0;  // Σ|p·n|
-};
+/// Finds the signs ε that make |Σ εp| largest. Vectors in two `dimensions` have z = 0.
+template <std::size_t n, int dimensions>
+class PeakSearch {
+ public:
+  /// Beyond `count`, the vectors are padding.
+  PeakSearch(const VectorColumns<double>& vectors, std::size_t count, ThrustScratch& scratch)
+      : vectors_(vectors), count_(count), rounded_(scratch.rounded), keys_(scratch.keys) {}
 
-/// The places of the longest vectors, in falling order.
-std::array<std::size_t, max_seeds> longest(std::span<const Vec3> vectors) {
-  // Each length carries its place in its lowest bits, and sinks through the list without a branch.
-  const std::uint64_t place_bits = std::bit_ceil(vectors.size()) - 1;
-  std::array<std::uint64_t, max_seeds> lengths{};
-  for (std::size_t i = 0; i < vectors.size(); ++i) {
-    std::uint64_t length = (std::bit_cast<std::uint64_t>(norm2(vectors[i])) & ~place_bits) | i;
-#pragma GCC unroll 5
-    for (std::uint64_t& known : lengths) {
-      const std::uint64_t lower = std::min(known, length);
-      known = std::max(known, length);
-      length = lower;
+  /// Σ εp. The climbs only find the signs, in single precision. The highest of their sums, and
+  /// those that it cannot tell from that, are taken again in double.
+  Vec3 highest_sum(AxisSearch search) {
+    const std::size_t seeds = std::min(static_cast<std::size_t>(search), count_);
+    const std::size_t starts = std::size_t{1} << (seeds - 1);
+    round_vectors();
+    const std::array<std::size_t, max_seeds> places = longest(seeds);
+    std::array<Climbers, max_starts / n> ends;
+    const std::size_t groups = (starts + n - 1) / n;
+    Floats<n> highest = 0;
+    for (std::size_t k = 0; k < groups; ++k) {
+      ends[k] = climb(starting_points(k * n, std::span(places).first(seeds)));
+      highest = max(highest, norm2(ends[k]));
     }
-  }
-  std::array<std::size_t, max_seeds> places{};
-  for (std::size_t k = 0; k < max_seeds; ++k) places[k] = lengths[k] & place_bits;
-  return places;
-}
-
-/// Sixteen directions in single precision, which fill one vector of the widest instructions.
-constexpr std::size_t starts = std::size_t{1} << (max_seeds - 1);
-struct alignas(64) Climbers {
-  std::array<float, starts> x{}, y{}, z{};
-};
-
-/// Replaces each direction n by Σ εp, where ε = +1 if p·n > 0 and −1 otherwise, until all stay.
-/// F rises with every step.
-void climb(std::span<const ThrustScratch::Rounded> vectors, Climbers& n) {
-  ThrustScratch::Rounded total{};
-  for (const auto p : vectors) total = {total.x + p.x, total.y + p.y, total.z + p.z};
-  for (int step = 0; step < max_climbing_steps; ++step) {
-    Climbers sums;
-    for (const auto p : vectors) {
-      for_each_lane<starts>([&](std::size_t k) {
-        const bool is_forward = p.x * n.x[k] + p.y * n.y[k] + p.z * n.z[k] > 0;
-        sums.x[k] += is_forward ? p.x : 0;
-        sums.y[k] += is_forward ? p.y : 0;
-        sums.z[k] += is_forward ? p.z : 0;
-      });
-    }
-    int moved = 0;
-    for_each_lane<starts>([&](std::size_t k) {
-      sums.x[k] = 2 * sums.x[k] - total.x;
-      sums.y[k] = 2 * sums.y[k] - total.y;
-      sums.z[k] = 2 * sums.z[k] - total.z;
-      moved |= static_cast<int>(sums.x[k] != n.x[k]) | static_cast<int>(sums.y[k] != n.y[k]) |
-               static_cast<int>(sums.z[k] != n.z[k]);
-    });
-    n = sums;
-    if (moved == 0) return;
-  }
-}
-
-/// Each ±p₁ ± p₂ … − p_last of the longest vectors.
-Climbers starting_points(const ThrustScratch& scratch, AxisSearch search) {
-  const auto& [vectors, rounded] = scratch;
-  const std::size_t count = std::min(static_cast<std::size_t>(search), vectors.size());
-  const std::array<std::size_t, max_seeds> seeds = longest(vectors);
-  Climbers n;
-  for (std::size_t i = 0; i < count; ++i) {
-    const auto seed = rounded[seeds[i]];
-    const unsigned bit = i + 1 < count ? 1U << i : 0;
-    for_each_lane<starts>([&](std::size_t k) {
-      const float sign = (static_cast<unsigned>(k) & bit) != 0 ? 1.0F : -1.0F;
-      n.x[k] += sign * seed.x;
-      n.y[k] += sign * seed.y;
-      n.z[k] += sign * seed.z;
-    });
-  }
-  return n;
-}
-
-/// The climb only finds the signs. The highest of its sums, and those that single precision cannot
-/// tell from it, are taken again in double precision.
-Peak highest_peak(const ThrustScratch& scratch, AxisSearch search) {
-  Climbers n = starting_points(scratch, search);
-  climb(scratch.rounded, n);
-  std::array<float, starts> heights{};
-  for_each_lane<starts>(
-      [&](std::size_t k) { heights[k] = n.x[k] * n.x[k] + n.y[k] * n.y[k] + n.z[k] * n.z[k]; });
-  const float nearly_highest = 0.99999F * std::ranges::max(heights);
-  const auto those = [](const auto& holds) {
-    unsigned bits = 0;
-    for_each_lane<starts>([&](std::size_t k) { bits |= (holds(k) ? 1U : 0U) << k; });
-    return bits;
-  };
-  Vec3 best;
-  unsigned left = those([&](std::size_t k) { return heights[k] >= nearly_highest; });
-  while (left != 0) {
-    const auto first = static_cast<std::size_t>(std::countr_zero(left));
-    const Vec3 end{n.x[first], n.y[first], n.z[first]};
-    Vec3 sum;
-    for (const Vec3 p : scratch.vectors) sum += std::copysign(1.0, dot(p, end)) * p;
-    if (norm2(sum) > norm2(best)) best = sum;
-    // Most climbers end at the same point, or opposite it.
-    const auto off_axis = [&, x = n.x[first], y = n.y[first], z = n.z[first]](std::size_t k) {
-      const auto off = [](float a, float b) { return std::abs(std::abs(a) - std::abs(b)); };
-      const float way = off(n.x[k], x) + off(n.y[k], y) + off(n.z[k], z);
-      return way * way > 1e-12F * nearly_highest;
+    const Floats<n> nearly_highest = -0.99999F * least_in_each(-highest);
+    const auto those = [&](const auto& holds) {
+      unsigned bits = 0;
+      for (std::size_t k = 0; k < groups; ++k) bits |= holds(ends[k]).bits() << k * n;
+      return bits & ((1U << starts) - 1);
     };
-    left &= (left - 1) & those(off_axis);
+    Vec3 best;
+    unsigned left = those([&](const Climbers& end) { return norm2(end) >= nearly_highest; });
+    while (left != 0) {
+      const auto first = static_cast<std::size_t>(std::countr_zero(left));
+      const Climbers& group = ends[first / n];
+      const BasicVec3<float> end{group.x[first % n], group.y[first % n], group.z[first % n]};
+      const Vec3 sum = signed_sum({end.x, end.y, end.z});
+      if (norm2(sum) > norm2(best)) best = sum;
+      // Most climbers end at the same point, or opposite it.
+      left &= (left - 1) & those([&](const Climbers& other) {
+                const Climbers here = in_each<n>(end);
+                return min(norm2(other - here), norm2(other + here)) > 1e-12F * nearly_highest;
+              });
+    }
+    return best;
   }
-  return {unit(best), norm(best)};
+
+ private:
+  using Climbers = BasicVec3<Floats<n>>;
+
+  /// A key is a negated squared length, with its vector's place in the lowest bits.
+  std::int64_t place_bits() const {
+    return static_cast<std::int64_t>(std::bit_ceil(vectors_.size()) - 1);
+  }
+
+  void round_vectors() {
+    rounded_.resize(vectors_.size());
+    keys_.resize(vectors_.size());
+    const Lanes<std::int64_t, n> length_bits = in_each<n>(~place_bits());
+    for (std::size_t first = 0; first < vectors_.size(); first += n) {
+      const auto p = vectors_.load<n>(first);
+      rounded_.store(first, Climbers{to_float(p.x), to_float(p.y), to_float(p.z)});
+      const auto lengths = (-norm2(p)).template as<std::int64_t>() & length_bits;
+      (lengths | (lane_numbers<std::int64_t, n>() + in_each<n, std::int64_t>(first)))
+          .template as<double>()
+          .store(&keys_[first]);
+    }
+  }
+
+  /// The places of the longest vectors, in falling order.
+  std::array<std::size_t, max_seeds> longest(std::size_t count) const {
+    std::array<std::size_t, max_seeds> places{};
+    Doubles<n> last = std::numeric_limits<double>::lowest();
+    for (std::size_t k = 0; k < count; ++k) {
+      Doubles<n> next = 0;
+      for (std::size_t first = 0; first < keys_.size(); first += n) {
+        const auto keys = Doubles<n>::load(&keys_[first]);
+        next = min(next, select(keys > last, keys, Doubles<n>(0)));
+      }
+      last = least_in_each(next);
+      places[k] = static_cast<std::size_t>(std::bit_cast<std::int64_t>(last[0]) & place_bits());
+    }
+    return places;
+  }
+
+  /// Some of ±p₁ ± p₂ … − p_last, whose signs are the bits of the numbers from `first` on.
+  Climbers starting_points(std::size_t first, std::span<const std::size_t> seeds) const {
+    auto bits = lane_numbers<std::int32_t, n>() + in_each<n, std::int32_t>(first);
+    Climbers sum = -in_each<n>(rounded_[seeds.back()]);
+    for (const std::size_t seed : seeds.first(seeds.size() - 1)) {
+      sum += Floats<n>((bits & 1) * 2 - 1) * in_each<n>(rounded_[seed]);
+      bits = bits >> 1;
+    }
+    return sum;
+  }
+
+  /// Replaces each direction by Σ εp, where ε is the sign of its product with p, until all stay. F
+  /// rises with every step.
+  Climbers climb(Climbers axis) const {
+    const auto bits = [](const Floats<n>& x) { return x.template as<std::int32_t>(); };
+    for (int step = 0; step < max_climbing_steps; ++step) {
+      Climbers sum;
+#pragma GCC unroll 2
+      for (std::size_t i = 0; i < count_; ++i) {
+        const Climbers p = in_each<n>(rounded_[i]);
+        Floats<n> along = p.x * axis.x + p.y * axis.y;
+        if constexpr (dimensions == 3) along = along + p.z * axis.z;
+        const auto sign = bits(along) & bits(-0.0F);
+        const auto with_sign = [&](const Floats<n>& x) {
+          return (bits(x) ^ sign).template as<float>();
+        };
+        sum.x = sum.x + with_sign(p.x);
+        sum.y = sum.y + with_sign(p.y);
+        if constexpr (dimensions == 3) sum.z = sum.z + with_sign(p.z);
+      }
+      const auto stays = (sum.x == axis.x) & (sum.y == axis.y) & (sum.z == axis.z);
+      axis = sum;
+      if ((!stays).bits() == 0) break;
+    }
+    return axis;
+  }
+
+  Vec3 signed_sum(Vec3 axis) const {
+    LaneSum<n> x, y, z;
+    for (std::size_t first = 0; first < vectors_.size(); first += n) {
+      const auto p = vectors_.load<n>(first);
+      const Doubles<n> sign = copysign(Doubles<n>(1), dot(p, in_each<n>(axis)));
+      x.add(sign * p.x);
+      y.add(sign * p.y);
+      z.add(sign * p.z);
+    }
+    return {x.total(), y.total(), z.total()};
+  }
+
+  const VectorColumns<double>& vectors_;
+  std::size_t count_;
+  VectorColumns<float>& rounded_;
+  Queue<double>& keys_;
+};
+
+void fill_columns(std::span<const Track> tracks, ThrustScratch& scratch) {
+  const std::size_t size = padded_size(tracks.size());
+  auto& [x, y, z] = scratch.momenta;
+  for (Queue<double>* column : {&x, &y, &z, &scratch.energies, &scratch.lengths}) {
+    column->resize(size);
+    if (size > 0) std::fill_n(column->end() - most_lanes, most_lanes, 0.0);
+  }
+  for (std::size_t i = 0; i < tracks.size(); ++i) {
+    x[i] = tracks[i].p.x;
+    y[i] = tracks[i].p.y;
+    z[i] = tracks[i].p.z;
+    scratch.energies[i] = tracks[i].p.e;
+    scratch.lengths[i] = tracks[i].length;
+  }
+}
+
+template <std::size_t n>
+Thrust thrust_of_columns(std::size_t count, AxisSearch search, ThrustScratch& scratch) {
+  const std::size_t size = scratch.momenta.size();
+  LaneSum<n> lengths;
+  for (std::size_t first = 0; first < size; first += n)
+    lengths.add(Doubles<n>::load(&scratch.lengths[first]));
+  const double total = lengths.total();
+  if (total == 0) return {};
+  const Vec3 thrust = PeakSearch<n, 3>(scratch.momenta, count, scratch).highest_sum(search);
+
+  const Axes axes = Axes::around(unit(thrust));
+  const auto along = [](Vec3 axis, const BasicVec3<Doubles<n>>& p) {
+    return dot(p, in_each<n>(axis));
+  };
+  VectorColumns<double>& transverse = scratch.transverse;
+  transverse.resize(size);
+  for (std::size_t first = 0; first < size; first += n) {
+    const auto p = scratch.momenta.load<n>(first);
+    transverse.store<n>(first, {along(axes.x, p), along(axes.y, p), 0});
+  }
+  const Vec3 major = PeakSearch<n, 2>(transverse, count, scratch).highest_sum(search);
+
+  const Vec3 minor_axis = cross(Vec3{0, 0, 1}, unit(major));
+  LaneSum<n> minor;
+  for (std::size_t first = 0; first < size; first += n)
+    minor.add(abs(along(minor_axis, transverse.load<n>(first))));
+  return {std::min(1.0, norm(thrust) / total), norm(major) / total, minor.total() / total, axes.z};
 }
 
 }  // namespace
 
 Thrust find_thrust(std::span<const Track> tracks, AxisSearch search, ThrustScratch& scratch) {
+  fill_columns(tracks, scratch);
   // Rivet takes two particles to be back to back.
   if (search == AxisSearch::rivet && tracks.size() == 2) return {1, 0, 0, unit(tracks[0].p.vec())};
-  std::vector<Vec3>& vectors = scratch.vectors;
-  vectors.resize(tracks.size());
-  double total = 0;
-  for (std::size_t i = 0; i < tracks.size(); ++i) {
-    vectors[i] = tracks[i].p.vec();
-    total += tracks[i].length;
-  }
-  if (total == 0) return {};
-  const auto find_peak = [&] {
-    scratch.rounded.resize(vectors.size());
-    std::ranges::transform(vectors, scratch.rounded.begin(), [](Vec3 p) {
-      return ThrustScratch::Rounded{static_cast<float>(p.x), static_cast<float>(p.y),
-                                    static_cast<float>(p.z)};
-    });
-    return compiled_for(best_instruction_set(), [&] { return highest_peak(scratch, search); });
-  };
-  const Peak thrust = find_peak();
-  for (Vec3& p : vectors) p = p - dot(p, thrust.axis) * thrust.axis;
-  const Peak major = find_peak();
-  const Vec3 minor_axis = cross(thrust.axis, major.axis);
-  double minor = 0;
-  for (const Vec3& p : vectors) minor += std::abs(dot(p, minor_axis));
-  return {std::min(1.0, thrust.sum / total), major.sum / total, minor / total, thrust.axis};
+  return in_lanes([&]<std::size_t n>(Width<n>) {
+    return thrust_of_columns<n>(tracks.size(), search, scratch);
+  });
 }
 
 }  // namespace qtilde

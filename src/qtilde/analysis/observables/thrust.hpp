@@ -7,6 +7,8 @@
 #include <span>
 #include <vector>
 
+#include "qtilde/core/lanes/lanes.hpp"
+#include "qtilde/core/lanes/queue.hpp"
 #include "qtilde/core/vectors.hpp"
 
 namespace qtilde {
@@ -31,13 +33,39 @@ struct Thrust {
   Vec3 axis{0, 0, 1};
 };
 
-struct ThrustScratch {
-  struct Rounded {
-    float x, y, z;
-  };
+/// Vectors by component, padded with null vectors to fill the lanes.
+template <class T>
+struct VectorColumns {
+  Queue<T> x, y, z;
 
-  std::vector<Vec3> vectors;
-  std::vector<Rounded> rounded;
+  std::size_t size() const { return x.size(); }
+  void resize(std::size_t size) {
+    for (Queue<T>* column : {&x, &y, &z}) column->resize(size);
+  }
+  BasicVec3<T> operator[](std::size_t i) const { return {x[i], y[i], z[i]}; }
+
+  template <std::size_t n>
+  BasicVec3<Lanes<T, n>> load(std::size_t first) const {
+    return {Lanes<T, n>::load(&x[first]), Lanes<T, n>::load(&y[first]),
+            Lanes<T, n>::load(&z[first])};
+  }
+  template <std::size_t n>
+  void store(std::size_t first, const BasicVec3<Lanes<T, n>>& vectors) {
+    vectors.x.store(&x[first]);
+    vectors.y.store(&y[first]);
+    vectors.z.store(&z[first]);
+  }
+};
+
+struct ThrustScratch {
+  /// The tracks of the last search.
+  VectorColumns<double> momenta;
+  Queue<double> energies;
+  Queue<double> lengths;
+
+  VectorColumns<double> transverse;  ///< in axes whose z is that of the thrust
+  VectorColumns<float> rounded;
+  Queue<double> keys;
 };
 
 /// Needs at least two tracks.
