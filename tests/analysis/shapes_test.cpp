@@ -3,9 +3,11 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <cfenv>
 
 #include "analysis/samples.hpp"
 #include "qtilde/analysis/observables/projections.hpp"
+#include "qtilde/io/yoda/yoda.hpp"
 
 namespace qtilde {
 namespace {
@@ -162,12 +164,73 @@ TEST(EventShapes, OfThreeSymmetricPartons) {
   EXPECT_NEAR(shapes.broadening.high, 1 / std::sqrt(12), 1e-12);
 }
 
+Durham::Resolutions cluster_alone(Durham& durham, const std::vector<Track>& tracks) {
+  durham.add(tracks);
+  return durham.cluster().front();
+}
+
 TEST(Durham, EqualsThePlainAlgorithm) {
   Random random(4);
   Durham durham;
   for (int i = 0; i < 300; ++i) {
     const auto tracks = random_tracks(random, i % 40);
-    const auto fast = durham.resolutions(tracks);
+    const auto fast = cluster_alone(durham, tracks);
+    const auto plain = plain_durham(tracks);
+    for (std::size_t n = 0; n < 3; ++n) ASSERT_NEAR(fast[n], plain[n], 1e-12);
+  }
+}
+
+TEST(Durham, GivesEventsThatTakeTurnsTheSumsThatTheyGiveAlone) {
+  Random random(7);
+  RunInfo run = test::lep();
+  run.weight_groups.emplace_back().weights = {"other"};
+  const AnalysisSet set({"EE_SHAPES"}, run, {});
+  AnalysisSet::Workspace for_alone;
+  AnalysisSet::Workspace for_turns;
+  Sums alone = set.make_sums();
+  Sums in_turns = set.make_sums();
+  for (int i = 0; i < 100; ++i) {
+    Event event = test::jetty_event(random, i * 7 % 45);
+    event.info.weight = random.flat(-1, 2);
+    event.variations = {random.flat()};
+    set.analyse(event, alone, for_alone);
+    set.add(event, in_turns, for_turns);
+  }
+  set.catch_up(in_turns, for_turns);
+  EXPECT_TRUE(format_yoda(set.results(alone, {})) == format_yoda(set.results(in_turns, {})));
+}
+
+TEST(Durham, TellsSmallAnglesApartInAnEventOfManyParticles) {
+  // Narrow jets, in which 1 − cos θ is below the steps of single precision.
+  Random random(5);
+  std::vector<Track> tracks;
+  const std::array axes{random.direction(), random.direction(), random.direction()};
+  for (std::size_t i = 0; i < 150; ++i) {
+    const Vec3 p = random.flat(1, 2) * (axes[i % 3] + 2e-4 * random.direction());
+    tracks.push_back({on_shell(p, 0), norm(p), 22});
+  }
+  Durham durham;
+  const auto fast = cluster_alone(durham, tracks);
+  const auto plain = plain_durham(tracks);
+  for (std::size_t n = 0; n < 3; ++n) EXPECT_NEAR(fast[n] / plain[n], 1, 1e-6);
+}
+
+TEST(EventShapes, TakeEqualAndRestingParticlesWithoutAFloatingPointException) {
+  Random random(6);
+  Durham durham;
+  ThrustScratch scratch;
+  for (int i = 0; i < 400; ++i) {
+    auto tracks = random_tracks(random, 1 + i % 20);
+    tracks.insert(tracks.end(), static_cast<std::size_t>(1 + i % 3), Track(tracks.front()));
+    tracks.insert(tracks.begin(), static_cast<std::size_t>(i / 3 % 3),
+                  Track{{0, 0, 0, 0.5 * (i % 2)}, 0, 22});
+    std::feclearexcept(FE_ALL_EXCEPT);
+    const auto fast = cluster_alone(durham, tracks);
+    const double thrust = event_shapes(tracks, AxisSearch::thorough, scratch).thrust.thrust;
+    ASSERT_EQ(std::fetestexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW), 0);
+    if (tracks.size() <= 5) {
+      ASSERT_NEAR(thrust, exact_thrust(tracks), 1e-12);
+    }
     const auto plain = plain_durham(tracks);
     for (std::size_t n = 0; n < 3; ++n) ASSERT_NEAR(fast[n], plain[n], 1e-12);
   }

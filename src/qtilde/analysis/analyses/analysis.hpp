@@ -17,6 +17,8 @@ class Analysis {
  public:
   virtual ~Analysis() = default;
   virtual void analyse(Projections& event, Sums& sums) const = 0;
+  /// Fills in what `analyse` has put off, to do it for several events together.
+  virtual void catch_up(Projections& /*scratch*/, Sums& /*sums*/) const {}
 };
 
 template <class Derived>

@@ -66,6 +66,15 @@ AnalysisSet::AnalysisSet(const std::vector<std::string>& names, const RunInfo& r
 Sums AnalysisSet::make_sums() const { return {setup_->layout.slots, setup_->weights.size()}; }
 
 void AnalysisSet::analyse(const Event& event, Sums& sums, Workspace& workspace) const {
+  add(event, sums, workspace);
+  catch_up(sums, workspace);
+}
+
+void AnalysisSet::catch_up(Sums& sums, Workspace& workspace) const {
+  for (const auto& analysis : setup_->analyses) analysis->catch_up(*workspace.projections_, sums);
+}
+
+void AnalysisSet::add(const Event& event, Sums& sums, Workspace& workspace) const {
   sums.begin_event(event);
   sums.count(setup_->all_events);
   if (setup_->boost != 1) boost_along_z(workspace.at_rest_ = event, setup_->boost);

@@ -43,6 +43,10 @@ class AnalysisSet {
   Sums make_sums() const;
 
   void analyse(const Event& event, Sums& sums, Workspace& workspace) const;
+  /// The same for a block of events, but faster: `add` each, with the same sums and workspace. The
+  /// sums are whole only after `catch_up`.
+  void add(const Event& event, Sums& sums, Workspace& workspace) const;
+  void catch_up(Sums& sums, Workspace& workspace) const;
 
   /// The normalised histograms, and the raw ones beside them.
   Results results(const Sums& sums, const Shards& shards) const;

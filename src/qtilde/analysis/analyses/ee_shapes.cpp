@@ -62,10 +62,20 @@ class EeShapes final : public Analysis {
     if (particles.size() < 2) return;
     const auto shapes = values(event.shapes(particles, AxisSearch::thorough));
     for (std::size_t i = 0; i < shapes.size(); ++i) sums.fill(shapes_[i], shapes[i]);
-    const auto y = event.durham().resolutions(particles);
-    for (std::size_t i = 0; i < y.size(); ++i) {
-      if (y[i] > 0) sums.fill(resolutions_[i], math::log(y[i]) * std::numbers::log10e);
+    event.durham().add(particles);
+    sums.keep_weights();
+    if (event.durham().has_enough()) catch_up(event, sums);
+  }
+
+  void catch_up(Projections& scratch, Sums& sums) const override {
+    for (std::size_t event = 0; const Durham::Resolutions& y : scratch.durham().cluster()) {
+      for (std::size_t i = 0; i < y.size(); ++i) {
+        if (y[i] > 0)
+          sums.fill_kept(event, resolutions_[i], math::log(y[i]) * std::numbers::log10e);
+      }
+      ++event;
     }
+    sums.drop_weights();
   }
 
   static void finish(Finisher& finisher) {

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "qtilde/analysis/histograms/binning.hpp"
@@ -64,6 +65,14 @@ class Sums {
   }
   void count(Counter counter, double factor = 1) { add_weighted(counter.slot, 0, factor); }
 
+  /// Keeps the present event's weights, for entries that are known only after later events.
+  void keep_weights() { kept_.insert(kept_.end(), weights_.begin(), weights_.end()); }
+  /// `fill` for an event whose weights were kept, counted from the last `drop_weights`.
+  void fill_kept(std::size_t event, const Histo& histo, double x) {
+    add(histo.first_slot + histo.binning.slot(x), x, 1, &kept_[event * weights_.size()]);
+  }
+  void drop_weights() { kept_.clear(); }
+
   void reset();
   Sums& operator+=(const Sums& other);
 
@@ -77,17 +86,18 @@ class Sums {
     Pair wx_wx2{};
   };
 
-  void add(std::size_t slot, double x, double count) {
-    accumulate(slot, {Pair{count, count}, count * Pair{x, x * x}});
+  void add(std::size_t slot, double x, double count) { add(slot, x, count, weights_.data()); }
+  void add(std::size_t slot, double x, double count, const Cell* weights) {
+    accumulate(slot, {Pair{count, count}, count * Pair{x, x * x}}, weights);
     entries_[slot] += count;
   }
   void add_weighted(std::size_t slot, double x, double factor) {
-    accumulate(slot, {Pair{factor, factor * factor}, factor * Pair{x, x * x}});
+    accumulate(slot, {Pair{factor, factor * factor}, factor * Pair{x, x * x}}, weights_.data());
     entries_[slot] += 1;
   }
-  void accumulate(std::size_t slot, const Cell& entry) {
+  void accumulate(std::size_t slot, const Cell& entry, const Cell* weights) {
     Cell* cell = &cells_[slot * weights_.size()];
-    for (const Cell& weight : weights_) {
+    for (const Cell& weight : std::span(weights, weights_.size())) {
       cell->w_w2 += weight.w_w2 * entry.w_w2;
       cell->wx_wx2 += weight.wx_wx2 * entry.wx_wx2;
       ++cell;
@@ -95,6 +105,7 @@ class Sums {
   }
 
   std::vector<Cell> weights_;  // w, w², w, w of the present event: the factors on an entry
+  std::vector<Cell> kept_;
   std::vector<Cell> cells_;
   std::vector<double> entries_;
 };

@@ -10,9 +10,8 @@ class AnalysisBlock final : public Sink::Block {
   AnalysisBlock(const AnalysisSet& analyses, Sums& total)
       : analyses_(&analyses), total_(&total), sums_(analyses.make_sums()) {}
 
-  void add(const Crossing& crossing) override {
-    analyses_->analyse(crossing.hard, sums_, workspace_);
-  }
+  void add(const Crossing& crossing) override { analyses_->add(crossing.hard, sums_, workspace_); }
+  void close() override { analyses_->catch_up(sums_, workspace_); }
   void commit() override {
     *total_ += sums_;
     sums_.reset();
