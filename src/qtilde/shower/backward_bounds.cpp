@@ -1,14 +1,12 @@
 #include "qtilde/shower/backward_bounds.hpp"
 
-#include "qtilde/core/lanes/batch.hpp"
+#include "qtilde/core/lanes/instruction_set.hpp"
+#include "qtilde/core/lanes/reductions.hpp"
 
 namespace qtilde {
 namespace {
 
 double from_logit(double logit) { return 1 / (1 + math::exp(-logit)); }
-
-/// Unlike std::max it takes no references, which would keep a loop from becoming vector code.
-float larger(float a, float b) { return a > b ? a : b; }
 
 }  // namespace
 
@@ -80,17 +78,18 @@ struct BackwardBounds::Builder {
   using Ratios = std::array<ByFlavour, 2 * steps>;
 
   /// The largest ratio in each step, for a daughter on an edge.
+  template <std::size_t n>
   void find_ratios(const std::vector<Profile>& profiles, std::size_t edge, Ratios& largest) const {
     for (std::size_t i = 0; i < largest.size(); ++i) {
       const std::size_t parent_edge = parent_edges[edge][i % steps];
-      ByFlavour high{};
-      for (const Profile& at : profiles) {
-        const float* peak = at[parent_edge].peaks[i / steps].data();
-        const float* inverse = at[edge].inverse.data();
-        for_each_lane<lanes>(
-            [&](std::size_t k) { high[k] = larger(high[k], peak[k] * inverse[k]); });
+      for (std::size_t k = 0; k < lanes; k += n) {
+        Floats<n> high = 0;
+        for (const Profile& at : profiles) {
+          high = max(high, Floats<n>::load(&at[parent_edge].peaks[i / steps][k]) *
+                               Floats<n>::load(&at[edge].inverse[k]));
+        }
+        high.store(&largest[i][k]);
       }
-      largest[i] = high;
     }
   }
 
@@ -114,6 +113,7 @@ struct BackwardBounds::Builder {
     return result;
   }
 
+  template <std::size_t n>
   void fill(int band) {
     const double bottom = table.band_bottom(band);
     std::vector<Profile> profiles{profile(bottom), profile(bottom + band_width)};
@@ -126,26 +126,28 @@ struct BackwardBounds::Builder {
 
     std::array<Ratios, 2> at_edges{};  // of a cell, in either order
     Ratios running{};
-    find_ratios(profiles, 0, at_edges[0]);
+    find_ratios<n>(profiles, 0, at_edges[0]);
     for (int cell = 0; cell < cells; ++cell) {
-      find_ratios(profiles, static_cast<std::size_t>(cell) + 1, at_edges[(cell + 1) % 2]);
-      ByFlavour sum{};
-      for (std::size_t i = 0; i < running.size(); ++i) {
-        const auto gluon = static_cast<float>(of_gluons[cell][i]);
-        const auto quark = static_cast<float>(of_quarks[cell][i]);
-        for_each_lane<lanes>([&](std::size_t k) {
-          const float weight = static_cast<unsigned>(k) == pdf_slot(pdg::gluon) ? gluon : quark;
-          const float ratio = larger(at_edges[0][i][k], at_edges[1][i][k]);
-          constexpr auto most = static_cast<float>(PdfRatios::largest);
-          running[i][k] = sum[k] += weight * (ratio < most ? ratio : most);
-        });
+      find_ratios<n>(profiles, static_cast<std::size_t>(cell) + 1, at_edges[(cell + 1) % 2]);
+      for (std::size_t k = 0; k < lanes; k += n) {
+        const auto is_gluon =
+            lane_numbers<float, n>() + in_each<n, float>(k) == pdf_slot(pdg::gluon);
+        Floats<n> sum = 0;
+        for (std::size_t i = 0; i < running.size(); ++i) {
+          const Floats<n> weight = select(is_gluon, in_each<n, float>(of_gluons[cell][i]),
+                                          in_each<n, float>(of_quarks[cell][i]));
+          const Floats<n> ratio =
+              max(Floats<n>::load(&at_edges[0][i][k]), Floats<n>::load(&at_edges[1][i][k]));
+          sum = sum + weight * min(Floats<n>(PdfRatios::largest), ratio);
+          sum.store(&running[i][k]);
+        }
       }
       for (std::size_t slot = 0; slot < pdf_flavours; ++slot) {
         const std::size_t index = table.first(slot, cell) + static_cast<std::size_t>(band);
         Sums& sums = table.sums_[index];
 #pragma GCC unroll 8
         for (std::size_t i = 0; i < sums.size(); ++i) sums[i] = running[i][slot];
-        table.rates_[index] = sum[slot];
+        table.rates_[index] = sums.back();
       }
     }
   }
@@ -163,8 +165,8 @@ BackwardBounds::BackwardBounds(const PdfRatios& ratios, const ShowerCoupling& co
   }
   Builder builder{*this, ratios, coupling};
   builder.prepare();
-  compiled_for(best_instruction_set(), [&] {
-    for (int band = 0; band < bands_; ++band) builder.fill(band);
+  in_lanes([&]<std::size_t n>(Width<n>) {
+    for (int band = 0; band < bands_; ++band) builder.fill<n>(band);
   });
 }
 
