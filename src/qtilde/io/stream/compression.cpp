@@ -1,13 +1,16 @@
 #include "qtilde/io/stream/compression.hpp"
 
 #include <libdeflate.h>
+#define ZSTD_STATIC_LINKING_ONLY  // for ZSTD_compressSequences
 #include <zstd.h>
 
 #include <new>
 #include <string>
+#include <vector>
 
 #include "qtilde/core/errors.hpp"
 #include "qtilde/io/gzip/table_gzip.hpp"
+#include "qtilde/io/stream/line_matches.hpp"
 #include "qtilde/text/text_buffer.hpp"
 
 namespace qtilde {
@@ -20,6 +23,39 @@ constexpr int zstd_level = -10;
 // zstd's fast levels skip the Huffman coding of literals, which is what shrinks digits, unless
 // asked. The switch is outside its stable interface; a release without it only gives larger files.
 constexpr ZSTD_cParameter zstd_literal_coding = ZSTD_c_experimentalParam5;
+
+constexpr int zstd_window_bits = 19;
+
+/// Handing matches to zstd is outside its stable interface too, so only the releases that are known
+/// to take them get them.
+bool zstd_takes_matches() {
+  const auto is_known = [](unsigned version) { return version >= 1'05'04 && version < 1'06'00; };
+  return is_known(ZSTD_VERSION_NUMBER) && is_known(ZSTD_versionNumber());
+}
+
+/// zstd checks nothing of this: a match must lie within the window and within one block, and each
+/// block ends in a sequence of literals alone.
+void list_sequences(std::string_view text, std::vector<ZSTD_Sequence>& sequences) {
+  sequences.clear();
+  std::uint32_t done = 0;
+  std::uint32_t block_end = ZSTD_BLOCKSIZE_MAX;
+  const auto end_blocks_before = [&](std::uint32_t position) {
+    for (; block_end < position; block_end += ZSTD_BLOCKSIZE_MAX) {
+      sequences.push_back({0, block_end - done, 0, 0});
+      done = block_end;
+    }
+  };
+  LineMatcher(text).parse([&](std::uint32_t start, std::uint32_t length, std::uint32_t distance) {
+    end_blocks_before(start + length);
+    if (start < done || distance >= 1U << zstd_window_bits) return;
+    sequences.push_back(
+        {.offset = distance, .litLength = start - done, .matchLength = length, .rep = 0});
+    done = start + length;
+  });
+  const auto size = static_cast<std::uint32_t>(text.size());
+  end_blocks_before(size);
+  sequences.push_back({0, size - done, 0, 0});
+}
 
 }  // namespace
 
@@ -37,9 +73,12 @@ struct Compressor::State {
       nullptr, libdeflate_free_compressor};
   std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> zstd{nullptr, ZSTD_freeCCtx};
   TextBuffer output;
+  bool finds_matches = false;  ///< for zstd
+  std::vector<ZSTD_Sequence> sequences;
 };
 
-Compressor::Compressor(Compression compression) : state_(std::make_unique<State>()) {
+Compressor::Compressor(Compression compression, Content content)
+    : state_(std::make_unique<State>()) {
   if (compression == Compression::gzip) {
     state_->gzip.reset(libdeflate_alloc_compressor(gzip_level));
     if (!state_->gzip) throw std::bad_alloc();
@@ -49,6 +88,12 @@ Compressor::Compressor(Compression compression) : state_(std::make_unique<State>
     ZSTD_CCtx_setParameter(state_->zstd.get(), ZSTD_c_compressionLevel, zstd_level);
     ZSTD_CCtx_setParameter(state_->zstd.get(), zstd_literal_coding, 1);
     ZSTD_CCtx_setParameter(state_->zstd.get(), ZSTD_c_checksumFlag, 1);
+    state_->finds_matches = content == Content::hepmc && zstd_takes_matches();
+    if (state_->finds_matches) {
+      ZSTD_CCtx_setParameter(state_->zstd.get(), ZSTD_c_windowLog, zstd_window_bits);
+      ZSTD_CCtx_setParameter(state_->zstd.get(), ZSTD_c_blockDelimiters,
+                             ZSTD_sf_explicitBlockDelimiters);
+    }
   }
 }
 
@@ -57,7 +102,7 @@ Compressor& Compressor::operator=(Compressor&&) noexcept = default;
 Compressor::~Compressor() = default;
 
 std::string_view Compressor::compress(std::string_view text) {
-  auto& [gzip, zstd, output] = *state_;
+  auto& [gzip, zstd, output, finds_matches, sequences] = *state_;
   if (gzip && suits_table_gzip(text)) {
     char* out = output.extend(table_gzip_room(text.size()));
     return {out, table_gzip(text, out)};
@@ -73,7 +118,15 @@ std::string_view Compressor::compress(std::string_view text) {
   if (zstd) {
     const std::size_t room = ZSTD_compressBound(text.size());
     char* out = output.extend(room);
-    const std::size_t size = ZSTD_compress2(zstd.get(), out, room, text.data(), text.size());
+    std::size_t size = 0;
+    if (finds_matches && !text.empty() && text.size() <= 1U << 30) {
+      list_sequences(text, sequences);
+      ZSTD_CCtx_reset(zstd.get(), ZSTD_reset_session_only);
+      size = ZSTD_compressSequences(zstd.get(), out, room, sequences.data(), sequences.size(),
+                                    text.data(), text.size());
+    } else {
+      size = ZSTD_compress2(zstd.get(), out, room, text.data(), text.size());
+    }
     if (ZSTD_isError(size) != 0) {
       throw Error(std::string("zstd compression failed: ") + ZSTD_getErrorName(size));
     }

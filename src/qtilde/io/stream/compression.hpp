@@ -17,7 +17,10 @@ std::string_view without_compression(std::string_view path);
 /// valid file. The bytes depend on the block alone. Each thread needs its own.
 class Compressor {
  public:
-  explicit Compressor(Compression compression);
+  /// Any bytes come back whole either way, but zstd is quicker if it can expect HepMC3's lines.
+  enum class Content : std::uint8_t { any, hepmc };
+
+  explicit Compressor(Compression compression, Content content = Content::any);
   Compressor(Compressor&&) noexcept;
   Compressor& operator=(Compressor&&) noexcept;
   ~Compressor();

@@ -11,9 +11,7 @@ namespace qtilde {
 class EventFileSink::TextBlock final : public Sink::Block {
  public:
   explicit TextBlock(EventFileSink& sink)
-      : sink_(&sink),
-        writer_(sink.make_writer()),
-        text_{Compressor(compression_of(sink.file_->path()))} {}
+      : sink_(&sink), writer_(sink.make_writer()), text_{sink.make_compressor()} {}
 
   void add(const Crossing& crossing) override {
     if (!crossing.pileup.empty()) join_collisions(crossing, joined_);
@@ -39,7 +37,7 @@ EventFileSink::EventFileSink(OutputFile& file, EventFormat format, const RunInfo
                              const OutputParameters& parameters, CrossSectionKnown known)
     : file_(&file), format_(format), run_(&run), parameters_(parameters) {
   if (known == CrossSectionKnown::at_end && format == EventFormat::hepmc3)
-    held_ = Text{Compressor(compression_of(file.path()))};
+    held_ = Text{make_compressor()};
   write_compressed(file, make_writer()->header());
 }
 
@@ -67,6 +65,12 @@ void EventFileSink::write_footer(Estimate cross_section) {
 
 std::unique_ptr<EventWriter> EventFileSink::make_writer() const {
   return make_event_writer(format_, *run_, parameters_);
+}
+
+Compressor EventFileSink::make_compressor() const {
+  return Compressor(compression_of(file_->path()), format_ == EventFormat::hepmc3
+                                                       ? Compressor::Content::hepmc
+                                                       : Compressor::Content::any);
 }
 
 void write_compressed(OutputFile& file, std::string_view text) {

@@ -37,6 +37,7 @@ class EventFileSink final : public Sink {
 
   void commit(Text& text);
   std::unique_ptr<EventWriter> make_writer() const;
+  Compressor make_compressor() const;
 
   OutputFile* file_;
   EventFormat format_;
