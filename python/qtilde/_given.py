@@ -74,7 +74,7 @@ def as_text(sample: HardEvents) -> _core.HardEventText:
         [] if "<weight " in sample.header else names,
         sample.header,
     )
-    texts = [
+    texts: list[Any] = [
         ak.to_list(events[name]) if name in events.fields else [] for name in ("attributes", "tags")
     ]
     return _core.HardEventText(run, numbers, ends, table(particles, LHE_PARTICLE), *texts)
@@ -120,8 +120,11 @@ class HadronStages:
             lists = lists[lists["status"] == 1]
         ends, particles = flat_particles(lists)
         weights = table(events, {"weight": 1}) if has_records else np.ones((len(events), 1))
-        vertices = particles["vertex"] if "vertex" in particles.fields else particles[[]]
-        rows = np.hstack((table(particles, PARTICLE), table(vertices, VERTEX)))
+        has_vertices = "vertex" in particles.fields
+        vertices = (
+            table(particles["vertex"], VERTEX) if has_vertices else np.zeros((len(particles), 4))
+        )
+        rows = np.hstack((table(particles, PARTICLE), vertices))
         return event_array(*self._stages.columns(takes_partons, number, weights, ends, rows, kind))
 
 

@@ -152,6 +152,13 @@ def test_the_stages_finish_the_partons_of_a_generator():
         stages.decay(partons, first=9)
 
 
+def test_the_stages_decay_what_a_generator_has_kept_stable():
+    stable = module.Generator("ee", decay={"stable": [111, 113]}).events(100)
+    events = module.HadronStages().decay(stable.particles, first=0)
+    assert ak.any(stable.particles.pdg_id == 113) and not ak.any(events.particles.pdg_id == 113)
+    assert np.allclose(ak.sum(events.particles.E, axis=1), 91.2) and ak.all(events.weight == 1)
+
+
 def test_a_particle_decays_from_its_vertex():
     kaon = {"pdg_id": 310, "px": 0, "py": 0, "pz": 5, "vertex": {"x": 7}}
     events = module.HadronStages().decay([[kaon]] * 2000, first=0, record="vertices")
