@@ -13,7 +13,8 @@ Luminosity::Luminosity(const Channels& channels, const Pdf& pdf, const HardParam
   parameters_.mur *= factors.mur;
   parameters_.muf *= factors.muf;
   ln_muf2_ = 2 * math::log(parameters_.muf);
-  fixed_ = scales(square(parameters.scale.gev), 2 * math::log(parameters.scale.gev), 1);
+  if (parameters.scale.kind == ScaleChoice::Kind::fixed)
+    fixed_ = scales(square(parameters.scale.gev), 2 * math::log(parameters.scale.gev), 1);
 }
 
 Luminosity::Scales Luminosity::scales(double scale2, double ln_scale2, double floor2) const {
