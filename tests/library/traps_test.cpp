@@ -18,10 +18,10 @@ namespace {
 /// In a new process, as the instruction set is chosen once. A processor that lacks it takes the
 /// next.
 template <class Work>
-void expect_no_trap(const char* instructions, const Work& work) {
+void expect_no_trap(const std::string& instructions, const Work& work) {
   GTEST_FLAG_SET(death_test_style, "threadsafe");
   const auto with_traps = [&] {
-    setenv("QTILDE_INSTRUCTIONS", instructions, 1);
+    setenv("QTILDE_INSTRUCTIONS", instructions.c_str(), 1);
     feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW);
     work();
     std::_Exit(0);
@@ -43,7 +43,7 @@ void run_card(const std::string& card, std::uint64_t events) {
 
 const auto instruction_sets = testing::Values("baseline", "avx2", "avx512");
 
-using Traps = testing::TestWithParam<const char*>;
+using Traps = testing::TestWithParam<std::string>;
 
 TEST_P(Traps, SpringInNoCommonRun) {
   expect_no_trap(GetParam(), [] {
@@ -92,7 +92,7 @@ TEST(Trap, SpringOnNoEventOfTheCallerGoodOrBad) {
   });
 }
 
-using SlowTraps = testing::TestWithParam<std::tuple<const char*, std::string>>;
+using SlowTraps = testing::TestWithParam<std::tuple<std::string, std::string>>;
 
 TEST_P(SlowTraps, SpringInNoEvent) {
   const auto& [instructions, card] = GetParam();
