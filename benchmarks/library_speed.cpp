@@ -53,7 +53,7 @@ void time_process(const std::string& process, std::uint64_t events) {
   const Generator& generator = source->generator();
   Generator::Workspace workspace;
   Event event;
-  const Work by_library = [&] {
+  const auto by_library = [&] {
     for (std::uint64_t number = 0; number < events; ++number)
       generator.generate(number, event, workspace);
   };
