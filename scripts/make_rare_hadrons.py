@@ -18,6 +18,10 @@ UNKNOWN_WIDTH = 1e-4  # GeV; it only says that the decay is prompt
 # The masses of some states without isospin, under the numbers that other generators give them.
 FURTHER = {4124: 2.628, 102142: 2.5923, 102144: 2.628, 100541: 6.8712, 100543: 6.9, 30553: 10.15}
 FURTHER |= {200551: 10.34, 210551: 10.5, 210553: 10.52, 10555: 10.16, 557: 10.17}
+FURTHER |= dict.fromkeys((110555, 120555, 130553, 100557), 10.44)
+# The masses and widths of the D0(2550) and the D1*(2600), which the package has without numbers.
+RADIAL_CHARM = dict.fromkeys((100411, 100421), (2.549, 0.165))
+RADIAL_CHARM |= dict.fromkeys((100413, 100423), (2.627, 0.141))
 HEADER = """\
 # Made by scripts/make_rare_hadrons.py; edit the recipes in scripts/particles, not this file.
 # Data: {citation},
@@ -43,7 +47,7 @@ def measured_tables(common: Catalogue, listings: Listings) -> Tables:
 
 def excited_states() -> dict[int, tuple[float, float]]:
     """Where the package has no mass, the name does."""
-    states = {pdgid: (mass, UNKNOWN_WIDTH) for pdgid, mass in FURTHER.items()}
+    states = {pdgid: (mass, UNKNOWN_WIDTH) for pdgid, mass in FURTHER.items()} | RADIAL_CHARM
     for one in particle.Particle.all():
         pdgid = int(one.pdgid)
         if 0 < pdgid < 10_000_000 and one.pdgid.is_hadron and pdgid not in FURTHER:
@@ -78,7 +82,8 @@ def make_text() -> str:
     tables = measured_tables(common, listings) | doubly_heavy_tables(light)
     for pdgid, (mass, width) in excited_states().items():
         if pdgid not in known and pdgid not in tables:
-            parent = Hadron(pdgid, mass, isospin=0 if pdgid in FURTHER else None)
+            parity = -1 if pdgid in RADIAL_CHARM else 0
+            parent = Hadron(pdgid, mass, isospin=0 if pdgid in FURTHER else None, p=parity)
             tables[pdgid] = (mass, width, channels_of(parent, light))
 
     credit = {"citation": listings.citation, "edition": listings.edition}
