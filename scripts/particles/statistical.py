@@ -94,6 +94,8 @@ def channels_of(parent: Hadron, light: list[Hadron]) -> Channels:
     """Below every strong threshold, an onium annihilates, and another hadron cascades."""
     if channels := strong_channels(parent, light):
         return channels
+    if sum(parent.quarks) == 0 and not parent.hidden_flavour:
+        return [(2, (221, 211, -211)), (1, (221, 111, 111))]  # the η(1295)
     if sum(parent.quarks) == 0:
         # A vector, or its partner of spin 2 or 3 in a D wave, has C = -1.
         is_odd = parent.c == -1 or (parent.c == 0 and parent.states == 3)
