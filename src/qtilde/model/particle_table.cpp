@@ -46,8 +46,10 @@ void check_decay_products(const ParticleTable& table, const Species& species) {
 
 ParticleTable::ParticleTable() : ParticleTable(embedded::particles_txt()) {}
 
-ParticleTable::ParticleTable(std::string_view text)
-    : species_(read_species(text)), slots_(slot_count) {
+ParticleTable::ParticleTable(std::string_view text) : ParticleTable(read_species(text)) {}
+
+ParticleTable::ParticleTable(std::vector<Species> all)
+    : species_(std::move(all)), slots_(slot_count) {
   static_assert(2 * max_species <= slot_count, "probing needs empty slots");
   for (SpeciesIndex i = 0; i < size(); ++i) {
     const Species& species = (*this)[i];

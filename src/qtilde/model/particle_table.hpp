@@ -140,6 +140,8 @@ class ParticleTable {
   ParticleTable();
   /// Reads the format of data/particles.txt, and throws InputError if `text` breaks it.
   explicit ParticleTable(std::string_view text);
+  /// Each antiparticle must be among them.
+  explicit ParticleTable(std::vector<Species> all);
 
   /// The Standard Model's particles keep their charges and colours.
   void declare(DeclaredParticles particles) { declared_ = std::move(particles); }
