@@ -17,4 +17,5 @@ set(public_headers
 # Internal ones that a release installed, and what they include. They stay for programs that include them.
 set(formerly_public_headers
   core/constants.hpp core/kinematics.hpp core/math.hpp core/random.hpp decay/file/decay_file.hpp
+  decay/file/mass_limits.hpp decay/file/model_arguments.hpp
   io/events/event_writer.hpp model/particle_table.hpp sampling/breit_wigner.hpp text/text_buffer.hpp)

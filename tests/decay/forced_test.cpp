@@ -48,7 +48,7 @@ TEST(Forced, HqetTakesACurvature) {
 TEST(Forced, Hqet2TakesTheScalarFormFactorsDelta) {
   const auto at_rest = [](const std::string& delta) {
     const HeavyQuarkShape shape = shape_of("anti-D0 tau+ nu_tau HQET2 1.13 1.08 " + delta);
-    return MesonTransition{.parent = 5, .daughter = 2, .shape = shape}.amplitudes(9).time;
+    return WeakTransition{.parent = 5, .daughter = 2, .shape = shape}.amplitudes(9).time;
   };
   EXPECT_NEAR(at_rest("2") / at_rest(""), 1 - 2 * 0.019, 1e-12);
 }

@@ -14,7 +14,7 @@ void qtilde::fuzz(std::string_view input) {
   Random random(1);
   for (const DecayBlock& block : file.blocks) {
     for (int i = 0; block.is_signal && i < 5; ++i) {
-      const double mass = particle_table().with_id(block.id).max_mass;
+      const double mass = file.particles(particle_table()).with_id(block.id).max_mass;
       Event event;
       event.add({.p = {0, 0, 0, mass}, .mass = mass, .id = block.id});
       decays.run(decayer, event, random);

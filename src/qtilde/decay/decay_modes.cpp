@@ -87,9 +87,10 @@ std::vector<DecayChannel> with_pions(std::span<const DecayChannel> channels) {
 
 }  // namespace
 
-DecayModes::DecayModes(const ParticleTable& table, const DecayParameters& parameters, bool photons,
+DecayModes::DecayModes(const ParticleTable& of_run, const DecayParameters& parameters, bool photons,
                        DecayFile forced)
-    : table_(&table), forced_(std::move(forced)) {
+    : table_(&forced.particles(of_run)), forced_(std::move(forced)) {
+  const ParticleTable& table = *table_;
   std::size_t mode_count = 0;
   for (const Species& species : table) {
     rules_.push_back({.decays = !species.channels.empty() && species.ctau <= parameters.max_ctau,
@@ -138,15 +139,21 @@ void DecayModes::add_forced_rules(bool photons) {
   const auto rule_of = [&](int block) { return static_cast<SpeciesIndex>(table_->size() + block); };
   for (const DecayBlock& block : forced_.blocks) {
     const SpeciesIndex species = table_->index_of(block.id);
+    if (species == no_species) {  // such as vpho, which no event holds
+      rules_.emplace_back();
+      sidebands_.emplace_back();
+      continue;
+    }
     DecayRule own = rule(species);
-    own.decays = !block.channels.empty();
+    own.decays = !block.channels.empty() && (own.decays || !block.is_implied);
     own.is_forced = true;
     own.signal = no_species;
     own.anti = rule_of(block.conjugate);
     const bool has_partner =
         block.conjugate != no_block &&
         !forced_.blocks[static_cast<std::size_t>(block.conjugate)].channels.empty();
-    if (!has_partner) own.oscillation = 0;
+    if (block.is_implied) own.anti = rule(species).anti;
+    if (!has_partner && !block.is_implied) own.oscillation = 0;
     if (block.is_signal) {
       DecayRule& usual = rules_[static_cast<std::size_t>(species)];
       if (!usual.decays) {
@@ -158,29 +165,57 @@ void DecayModes::add_forced_rules(bool photons) {
       usual.signal_mass = block.min_mass;
     }
     rules_.push_back(std::move(own));
+    sidebands_.push_back(block.changed
+                             ? Sidebands{line_shape_of(block, {}), block.changed->species.max_mass,
+                                         block.changed->has_birth_factor}
+                             : sidebands_[static_cast<std::size_t>(species)]);
   }
+  listed_.resize(rules_.size());
   for (int i = 0; const DecayBlock& block : forced_.blocks) {
     DecayRule& own = rules_[static_cast<std::size_t>(rule_of(i++))];
-    if (!own.decays) continue;
-    own.first_mode = static_cast<std::uint32_t>(modes_.size());
-    std::vector<double> weights;
-    for (const ForcedChannel& channel : block.channels) {
-      const Species& parent = (*table_)[own.species];
-      DecayMode& mode = modes_.emplace_back(make_forced_mode(channel, parent, photons));
-      if (parent.width > 0)
-        mode.line_shape = &forced_shapes_.emplace_back(*table_, parent, channel.channel.products());
-      weights.push_back(channel.channel.weight);
-    }
-    own.end_mode = static_cast<std::uint32_t>(modes_.size());
-    own.choice = AliasTable(weights);
+    if (own.decays) add_forced_modes(block, own, photons);
   }
+}
+
+const Species& DecayModes::species_of(const DecayBlock& block) const {
+  return block.changed ? block.changed->species : table_->with_id(block.id);
+}
+
+LineShape DecayModes::line_shape_of(const DecayBlock& block, std::span<const int> products) const {
+  const Species& species = species_of(block);
+  if (species.width == 0) return {};
+  // Only products give it a running width or a threshold.
+  constexpr std::array partons{pdg::gluon};
+  const bool is_plain =
+      products.empty() || (block.changed && block.changed->shape != LineShapeKind::usual);
+  return {*table_, species, is_plain ? partons : products};
+}
+
+void DecayModes::add_forced_modes(const DecayBlock& block, DecayRule& own, bool photons) {
+  own.first_mode = static_cast<std::uint32_t>(modes_.size());
+  const Species& parent = species_of(block);
+  std::vector<double> weights;
+  for (const ForcedChannel& channel : block.channels) {
+    DecayMode& mode = modes_.emplace_back(make_forced_mode(channel, parent, photons));
+    if (parent.width > 0)
+      mode.line_shape =
+          &forced_shapes_.emplace_back(line_shape_of(block, channel.channel.products()));
+    weights.push_back(channel.channel.weight);
+  }
+  own.end_mode = static_cast<std::uint32_t>(modes_.size());
+  own.choice = AliasTable(weights);
 }
 
 DecayMode DecayModes::make_forced_mode(const ForcedChannel& forced, const Species& parent,
                                        bool photons) const {
   DecayMode mode = make_mode(forced.channel, &forced);
   mode.arguments = &forced.arguments;
-  if (mode.size == 2) {
+  mode.threshold += forced.room;
+  for (std::size_t k = 0; k < mode.size; ++k) {
+    ModeProduct& product = mode.products[k];
+    product.gets_spin = product.gets_spin || (forced.gives_spin[k] && product.decays);
+  }
+  if (mode.size == 2 && !has_partons(mode.model)) {
     mode.orbital = static_cast<std::uint8_t>(lowest_orbital(
         parent, (*table_)[mode.products[0].species], (*table_)[mode.products[1].species]));
   }
@@ -188,10 +223,13 @@ DecayMode DecayModes::make_forced_mode(const ForcedChannel& forced, const Specie
     mode.pions = pion_decay(forced.channel.products().subspan(1));
   if (photons && forced.radiates)
     mode.photon_trials = most_photon_trials(mode, most_mass_of(parent));
-  if (forced.has_spin && pdg::is_vector_meson(parent.id)) {
-    // Those that `analyser_in` leaves out are here a scalar and a photon.
-    const Analyser usual = analyser_in(mode);
-    mode.analyser = usual == Analyser::none ? Analyser::across : usual;
+  if (forced.arguments.model != FileModel::none) {
+    mode.spin_singlet = false;  // such a model has the spins in its amplitudes
+  } else if (forced.has_spin && pdg::is_vector_meson(parent.id)) {
+    mode.analyser = analyser_in(mode);
+    // It leaves out a scalar beside a photon.
+    if (mode.size == 2 && mode.products[1].id == pdg::photon && spin_states(mode.products[0]) == 1)
+      mode.analyser = Analyser::across;
   }
   return mode;
 }
@@ -250,7 +288,9 @@ DecayMode DecayModes::make_mode(const DecayChannel& channel, const ForcedChannel
       product.rule = product.species;
       if (forced != nullptr && forced->blocks[k] != no_block) {
         product.rule = static_cast<SpeciesIndex>(table_->size() + forced->blocks[k]);
-        product.min_mass = forced_.blocks[static_cast<std::size_t>(forced->blocks[k])].min_mass;
+        const DecayBlock& block = forced_.blocks[static_cast<std::size_t>(forced->blocks[k])];
+        product.min_mass = block.min_mass;
+        product.broad = species_of(block).width > 0;
       }
       product.decays = rule(product.rule).decays;
       const bool polarised = rule(product.species).has_spin

@@ -88,7 +88,7 @@ struct DecayRule {
 class DecayModes {
  public:
   /// Throws InputError if a particle to be kept stable is unknown.
-  DecayModes(const ParticleTable& table, const DecayParameters& parameters, bool photons = false,
+  DecayModes(const ParticleTable& of_run, const DecayParameters& parameters, bool photons = false,
              DecayFile forced = {});
   DecayModes(const DecayModes&) = delete;
   DecayModes& operator=(const DecayModes&) = delete;
@@ -142,12 +142,17 @@ class DecayModes {
   struct Sidebands {
     LineShape shape;
     double high = 0;
+    bool has_birth_factor = true;
   };
 
   static constexpr int max_draws = 100;
 
   void add_modes(SpeciesIndex i, bool photons);
   void add_forced_rules(bool photons);
+  void add_forced_modes(const DecayBlock& block, DecayRule& own, bool photons);
+  /// With the mass and width that the block has.
+  const Species& species_of(const DecayBlock& block) const;
+  LineShape line_shape_of(const DecayBlock& block, std::span<const int> products) const;
   DecayMode make_mode(const DecayChannel& channel, const ForcedChannel* forced = nullptr) const;
   DecayMode make_forced_mode(const ForcedChannel& forced, const Species& parent,
                              bool photons) const;
@@ -164,7 +169,7 @@ class DecayModes {
   std::vector<DecayRule> rules_;
   std::vector<DecayMode> modes_;
   std::vector<ListedStates> listed_;
-  std::vector<Sidebands> sidebands_;  ///< by species, if there are forced decays
+  std::vector<Sidebands> sidebands_;  ///< by rule, if there are forced decays
   std::deque<LineShape> forced_shapes_;
 };
 

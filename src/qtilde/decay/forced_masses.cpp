@@ -39,13 +39,16 @@ void DecayModes::draw_forced_masses(const DecayMode& mode, double mass, DecayPro
                                     Random& random) const {
   constexpr double above_threshold = 1e-6;  // in GeV
   double spare = mass - mode.threshold;
+  // A tau's sampler has it in its rate.
+  bool has_birth_factor = mode.size == 2 && mode.model != DecayModel::tau_hadrons;
   std::array<MassRange, DecayChannel::max_products> ranges;
   for (std::size_t k = 0; k < mode.size; ++k) {
     const ModeProduct& product = mode.products[k];
     ranges[k].low = product.min_mass;
     products.mode[k] = nullptr;
     if (!product.broad) continue;
-    const Sidebands& usual = sidebands_[static_cast<std::size_t>(product.species)];
+    const Sidebands& usual = sidebands_[static_cast<std::size_t>(product.rule)];
+    has_birth_factor = has_birth_factor && usual.has_birth_factor;
     ranges[k] = {&usual.shape, product.min_mass, usual.high};
     if (!product.decays || !rule(product.rule).is_forced) continue;
     const double most = std::min(usual.high, product.min_mass + spare);
@@ -56,10 +59,10 @@ void DecayModes::draw_forced_masses(const DecayMode& mode, double mass, DecayPro
     spare = std::max(0.0, spare - (ranges[k].low - product.min_mass));
   }
 
-  // The decay's own phase space and barrier. A tau's sampler has them in its rate.
+  // The decay's own phase space and barrier.
   const auto birth_factor = [&](double first, double second) {
     constexpr double radius = 1;  // in GeV⁻¹, as in EvtGen
-    if (mode.size != 2 || mode.model == DecayModel::tau_hadrons) return 1.0;
+    if (!has_birth_factor) return 1.0;
     return threshold_factor(decay_momentum(mass, first, second), mode.orbital, radius);
   };
   const std::span used = std::span(ranges).first(mode.size);

@@ -7,7 +7,10 @@
 
 #include "qtilde/core/kinematics.hpp"
 #include "qtilde/core/pdg.hpp"
+#include "qtilde/decay/amplitudes/form_factors.hpp"
 #include "qtilde/decay/amplitudes/penguin_amplitudes.hpp"
+#include "qtilde/decay/amplitudes/two_bodies.hpp"
+#include "qtilde/decay/semileptonic.hpp"
 
 namespace qtilde {
 namespace {
@@ -17,19 +20,27 @@ struct Penguin {
   double daughter;
   double lepton;
   bool to_vector;
+  std::optional<DaughterState> baryon;
 
-  PenguinAmplitudes at(double q2) const {
-    return penguin_amplitudes(parent, daughter, to_vector, q2);
+  /// The second is a baryon's of helicity +½.
+  std::array<PenguinAmplitudes, 2> at(double q2) const {
+    if (baryon) return baryon_penguin_amplitudes(parent, daughter, *baryon, q2);
+    return {penguin_amplitudes(parent, daughter, to_vector, q2)};
   }
 
-  double rate_in_q2(double q2) const {
-    const auto [vector, axial, time] = at(q2);
+  double rate_of(const PenguinAmplitudes& amplitudes, double q2) const {
+    const auto& [vector, axial, time] = amplitudes;
     const auto sum = [](const PenguinCurrent& h) {
       return std::norm(h.plus) + std::norm(h.minus) + std::norm(h.zero);
     };
     const double flip = std::min(1.0, 4 * square(lepton) / q2);
     return decay_momentum(parent, daughter, std::sqrt(q2)) * std::sqrt(1 - flip) *
            ((1 + flip / 2) * sum(vector) + (1 - flip) * sum(axial) + 1.5 * flip * time * time);
+  }
+
+  double rate_in_q2(double q2) const {
+    const auto [first, second] = at(q2);
+    return rate_of(first, q2) + (baryon ? rate_of(second, q2) : 0);
   }
 
   /// Trials are flat in q² + ln q², in GeV², for the photon's pole.
@@ -71,8 +82,10 @@ ComplexVec3 current_for(const PenguinCurrent& h, Vec3 a) {
   return {{x.real(), y.real(), z.real()}, {x.imag(), y.imag(), z.imag()}};
 }
 
-double longest_current(const PenguinCurrent& h) {
-  return std::sqrt(std::max((std::norm(h.plus) + std::norm(h.minus)) / 2, std::norm(h.zero)));
+double longest_current(const PenguinCurrent& h, bool to_vector) {
+  const double across = std::norm(h.plus) + std::norm(h.minus);
+  return std::sqrt(to_vector ? std::max(across / 2, std::norm(h.zero))
+                             : across + std::norm(h.zero));
 }
 
 struct PairAngles {
@@ -86,10 +99,11 @@ struct PairAngles {
 PairAngles draw_pair_angles(const PenguinAmplitudes& h, bool to_vector, double mu, Random& random) {
   const double beta = std::sqrt(std::max(0.0, 1 - mu * mu));
   const double bound =
-      square(longest_current(h.vector) + beta * longest_current(h.axial)) + square(mu * h.time);
+      square(longest_current(h.vector, to_vector) + beta * longest_current(h.axial, to_vector)) +
+      square(mu * h.time);
   for (int trial = 0; trial < max_decay_trials; ++trial) {
     const Vec3 n = random.direction();
-    const Vec3 a = to_vector ? random.direction() : Vec3{0, 0, 1};
+    const Vec3 a = to_vector ? random.direction() : any_helicity(random);
     const ComplexVec3 vector = current_for(h.vector, a);
     const ComplexVec3 axial = current_for(h.axial, a);
     const auto squeezed = [&](Vec3 v) { return v - ((1 - mu) * dot(v, n)) * n; };
@@ -109,10 +123,16 @@ PairAngles draw_pair_angles(const PenguinAmplitudes& h, bool to_vector, double m
 
 void sample_penguin_decay(double mass, const DecayMode& mode, DecayProducts& products,
                           Random& random) {
+  if (pdg::is_neutrino(mode.products[0].id))
+    return sample_with_form_factors(mass, mode, products, random);
   const double lepton = products.mass[0];
-  const Penguin penguin{mass, products.mass[2], lepton, pdg::is_vector_meson(mode.products[2].id)};
+  const Penguin penguin{mass, products.mass[2], lepton, pdg::is_vector_meson(mode.products[2].id),
+                        mode.arguments->daughter};
   const double q = std::sqrt(penguin.draw_q2(random));
-  PenguinAmplitudes h = penguin.at(q * q);
+  const auto [usual, flipped] = penguin.at(q * q);
+  const bool is_flipped =
+      penguin.baryon && random.flat() * penguin.rate_in_q2(q * q) < penguin.rate_of(flipped, q * q);
+  PenguinAmplitudes h = is_flipped ? flipped : usual;
   if (mode.arguments->of_antiquark) {
     std::swap(h.vector.plus, h.vector.minus);
     std::swap(h.axial.plus, h.axial.minus);
@@ -132,7 +152,10 @@ void sample_penguin_decay(double mass, const DecayMode& mode, DecayProducts& pro
     products.spin[k] = RestFrame(products.p[k], lepton).to_rest(of_pair.to_lab(spin)).vec();
   }
   products.p[2] = Vec4{0, 0, 0, mass} - pair;
-  products.spin[2] = axes.to_global(angles.analyser);
+  const int twice_helicity = is_flipped == mode.arguments->of_antiquark ? -1 : 1;
+  products.spin[2] = penguin.baryon
+                         ? spin_of_helicity(penguin.baryon->twice_spin, twice_helicity, -axes.z)
+                         : axes.to_global(angles.analyser);
 }
 
 }  // namespace qtilde

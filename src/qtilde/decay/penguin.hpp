@@ -1,4 +1,4 @@
-// B → K(*) ℓ⁺ℓ⁻ and its like (docs/samples.md#models).
+// B → K(*) ℓ⁺ℓ⁻ and its like (docs/decay-files.md#models).
 #pragma once
 
 #include "qtilde/core/random.hpp"

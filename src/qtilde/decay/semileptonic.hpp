@@ -1,4 +1,4 @@
-// A meson's decay to two leptons and a meson, by its form factors
+// A hadron's decay to two leptons and one or two hadrons, by its form factors
 // (docs/decays.md#semileptonic-decays).
 #pragma once
 
@@ -8,7 +8,7 @@
 
 namespace qtilde {
 
-/// Draws the momenta, the vector meson's analyser and the charged lepton's polarisation.
+/// Draws the momenta, the hadron's spin and the charged lepton's polarisation.
 void sample_with_form_factors(double mass, const DecayMode& mode, DecayProducts& products,
                               Random& random);
 

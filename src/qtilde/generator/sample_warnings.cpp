@@ -47,7 +47,7 @@ const Species* leaves_cylinder(const ParticleTable& table, const DecayFile& file
   }
   const Species* furthest = nullptr;
   for (const DecayBlock& block : file.blocks) {
-    if (block.channels.empty()) continue;
+    if (block.channels.empty() || block.is_implied) continue;
     const Species& species = table.with_id(block.id);
     const double flight = lifetimes * species.ctau * energy / species.mass;
     if (flight <= reach) continue;
@@ -95,7 +95,7 @@ void add_warnings_on_sample(const Settings& settings, const ParticleTable& table
   warnings.insert(warnings.end(), settings.filter.doubts.begin(), settings.filter.doubts.end());
   const DecayFile file = parse_decay_file(settings.decay_file, table);
   if (file.blocks.empty()) return;
-  add_warnings_on_signal(table, file, settings, warnings);
+  add_warnings_on_signal(file.particles(table), file, settings, warnings);
   warnings.insert(warnings.end(), file.warnings.begin(), file.warnings.end());
 }
 

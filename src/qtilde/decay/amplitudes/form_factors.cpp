@@ -6,6 +6,8 @@
 #include <numbers>
 
 #include "qtilde/core/kinematics.hpp"
+#include "qtilde/decay/amplitudes/heavy_quark_limit.hpp"
+#include "qtilde/decay/amplitudes/penguin_amplitudes.hpp"
 
 namespace qtilde {
 namespace {
@@ -18,7 +20,7 @@ struct VectorFormFactors {
 };
 
 /// The daughter's Lorentz factor w.
-double recoil_of(const MesonTransition& t, double q2) {
+double recoil_of(const WeakTransition& t, double q2) {
   return (square(t.parent) + square(t.daughter) - q2) / (2 * t.parent * t.daughter);
 }
 
@@ -28,11 +30,11 @@ double conformal_variable(double w) {
 }
 
 /// R* = 2√(Mm)/(M + m), squared.
-double mass_factor2(const MesonTransition& t) {
+double mass_factor2(const WeakTransition& t) {
   return 4 * t.parent * t.daughter / square(t.parent + t.daughter);
 }
 
-VectorFormFactors heavy_vector(const MesonTransition& t, double q2) {
+VectorFormFactors heavy_vector(const WeakTransition& t, double q2) {
   const auto [slope, r0, r1, r2, linear, curvature, delta] =
       t.shape.value_or(HeavyQuarkShape{.slope = 1.121, .r1 = 1.269, .r2 = 0.853});
   const double w = recoil_of(t, q2);
@@ -47,7 +49,7 @@ VectorFormFactors heavy_vector(const MesonTransition& t, double q2) {
 }
 
 /// One pole each, placed as in the fits to D → K*ℓν. The ratios are the PDG's for K*, ρ and φ.
-VectorFormFactors light_vector(const MesonTransition& t, double q2) {
+VectorFormFactors light_vector(const WeakTransition& t, double q2) {
   constexpr double vector_ratio = 1.5;
   constexpr double a2_ratio = 0.8;
   const auto pole = [&](double gap) { return 1 / (1 - q2 / square(t.parent + gap)); };
@@ -56,7 +58,7 @@ VectorFormFactors light_vector(const MesonTransition& t, double q2) {
   return {vector_ratio * pole(0.24), a0 * pole(0.1), axial, a2_ratio * axial};
 }
 
-HelicityAmplitudes heavy_scalar(const MesonTransition& t, double q2) {
+HelicityAmplitudes heavy_scalar(const WeakTransition& t, double q2) {
   const HeavyQuarkShape shape = t.shape.value_or(HeavyQuarkShape{.slope = 1.129});
   const double slope = shape.slope;
   const double w = recoil_of(t, q2);
@@ -73,11 +75,21 @@ HelicityAmplitudes heavy_scalar(const MesonTransition& t, double q2) {
 
 }  // namespace
 
-double MesonTransition::momentum(double q2) const {
+double WeakTransition::momentum(double q2) const {
   return decay_momentum(parent, daughter, std::sqrt(q2));
 }
 
-HelicityAmplitudes MesonTransition::amplitudes(double q2) const {
+HelicityTerms WeakTransition::terms(double q2) const {
+  return state ? heavy_quark_terms(parent, daughter, *state, q2)
+               : HelicityTerms{{{{amplitudes(q2)}}}, 1};
+}
+
+HelicityAmplitudes WeakTransition::amplitudes(double q2) const {
+  if (model == DecayModel::penguin) {
+    // Only the Z and the box make neutrinos, so the current is that of C₁₀.
+    const PenguinCurrent h = penguin_amplitudes(parent, daughter, to_vector, q2).axial;
+    return {h.plus.real(), h.minus.real(), h.zero.real()};
+  }
   if (!to_vector) return heavy_scalar(*this, q2);
   const auto [v, a0, a1, a2] =
       model == DecayModel::heavy_quark ? heavy_vector(*this, q2) : light_vector(*this, q2);

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "qtilde/core/kinematics.hpp"
+#include "qtilde/decay/amplitudes/heavy_quark_limit.hpp"
 
 namespace qtilde {
 namespace {
@@ -77,6 +78,29 @@ PenguinAmplitudes to_excited_kaon(double parent, double daughter, double q2, dou
 PenguinAmplitudes penguin_amplitudes(double parent, double daughter, bool to_vector, double q2) {
   const double root = 2 * parent * decay_momentum(parent, daughter, std::sqrt(q2));  // √λ
   return (to_vector ? to_excited_kaon : to_kaon)(parent, daughter, q2, root);
+}
+
+// Between free spinors, Gordon's identity turns the dipole into multiples of the two currents.
+std::array<PenguinAmplitudes, 2> baryon_penguin_amplitudes(double parent, double daughter,
+                                                           const DaughterState& state, double q2) {
+  const BaryonCurrents currents = baryon_currents(parent, daughter, state, q2);
+  const HelicityAmplitudes& v = currents.vector;
+  const std::complex<double> c9 = effective_wilson_9(q2);
+  const double dipole = 2 * std::min(parent, loop_bottom_mass) * wilson_7;
+  const double sum = parent + daughter;
+  const double gap = parent - daughter;
+  const auto with_axial = [&](double sign, std::complex<double> PenguinCurrent::* across) {
+    const HelicityAmplitudes& a = currents.axial;
+    PenguinAmplitudes h{
+        .vector = {.zero = (c9 + dipole / sum) * v.zero + sign * (c9 + dipole / gap) * a.zero},
+        .axial = {.zero = wilson_10 * (v.zero + sign * a.zero)},
+        .time = wilson_10 * (v.time + sign * a.time)};
+    h.vector.*across =
+        (c9 + dipole * sum / q2) * v.minus + sign * (c9 + dipole * gap / q2) * a.minus;
+    h.axial.*across = wilson_10 * (v.minus + sign * a.minus);
+    return h;
+  };
+  return {with_axial(1, &PenguinCurrent::minus), with_axial(-1, &PenguinCurrent::plus)};
 }
 
 }  // namespace qtilde

@@ -2,7 +2,10 @@
 // section 3), without charmonium resonances.
 #pragma once
 
+#include <array>
 #include <complex>
+
+#include "qtilde/decay/file/model_arguments.hpp"
 
 namespace qtilde {
 
@@ -21,5 +24,9 @@ struct PenguinAmplitudes {
 };
 
 PenguinAmplitudes penguin_amplitudes(double parent, double daughter, bool to_vector, double q2);
+
+/// For a baryon or a free quark, of the helicity −½ and then +½.
+std::array<PenguinAmplitudes, 2> baryon_penguin_amplitudes(double parent, double daughter,
+                                                           const DaughterState& state, double q2);
 
 }  // namespace qtilde

@@ -32,6 +32,19 @@ void append_history(const ChosenDecay& decay, const Event& history) {
   event.last_colour = colour(history.last_colour);
 }
 
+/// A product that a decay file names beside the partons keeps its block.
+void queue_products(const ChosenDecay& decay, Index first, const DecayModes& modes,
+                    Queue<Unstable>& unstable) {
+  DecayJob& job = *decay.parent.job;
+  if (decay.mode->arguments == nullptr) return queue_unstable(job, first, modes, unstable);
+  for_each_final(*job.event, first, [&](Index i) {
+    const ModeProduct* listed = listed_product(*job.event, i, first, *decay.mode);
+    const SpeciesIndex rule =
+        listed != nullptr ? listed->rule : modes.table().index_of((*job.event)[i].id);
+    unstable.add_if(modes.rule(rule).decays, {&job, i, rule});
+  });
+}
+
 }  // namespace
 
 void PartonDecays::add(Queue<ChosenDecay>& decays, const DecayModes& modes,
@@ -54,7 +67,7 @@ void PartonDecays::add(Queue<ChosenDecay>& decays, const DecayModes& modes,
         return true;
       const Index first = decay.parent.job->event->size();
       append_history(decay, *system.event);
-      queue_unstable(*decay.parent.job, first, modes, unstable);
+      queue_products(decay, first, modes, unstable);
       return false;
     });
   }
@@ -74,7 +87,7 @@ void PartonDecays::draw_partons(const ChosenDecay& decay, const DecayModes& mode
              .status = Status::decayed});
 
   modes.draw_masses(mode, parent.mass, products, job.random);
-  sample_parton_decay(parent.mass, mode.model, products, job.random);
+  sample_parton_decay(parent.mass, mode, products, job.random);
   add_parton_decay(event, 0, 0, mode, products);
   if (mode.model == DecayModel::weak_quarks && job.random.flat() < gluon_emission_)
     emit_decay_gluon(event, 1, job.random);

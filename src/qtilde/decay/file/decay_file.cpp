@@ -5,27 +5,20 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <set>
 #include <utility>
 
 #include "qtilde/core/errors.hpp"
 #include "qtilde/core/pdg.hpp"
 #include "qtilde/decay/file/mass_limits.hpp"
 #include "qtilde/decay/file/models.hpp"
+#include "qtilde/decay/file/signal.hpp"
 #include "qtilde/decay/file/statements.hpp"
+#include "qtilde/decay/file/vocabulary.hpp"
+#include "qtilde/hadron/parameters.hpp"
 #include "qtilde/model/particle_names.hpp"
-#include "qtilde/text/words.hpp"
 
 namespace qtilde {
 namespace {
-
-/// The higher, the more likely that a block is meant as the signal. Productions mark it by its
-/// name.
-int signal_rank(const DecayBlock& block) {
-  const std::string name = lower_case(block.name);
-  if (name.ends_with("signal") || name.ends_with("sig")) return 3;
-  return pdg::holds(block.id, pdg::bottom) ? 2 : (pdg::holds(block.id, pdg::charm) ? 1 : 0);
-}
 
 /// Follows the chains from the signal down, and translates the blocks on the way.
 class ChainResolver {
@@ -34,25 +27,32 @@ class ChainResolver {
       : read_(read_statements(text, table)),
         accept_phase_space_(text.accept_phase_space),
         states_(read_.decays.size()) {
-    if (read_.decays.empty())
-      throw InputError(read_.file + ": it has no Decay block, and so forces nothing.");
-    for (const DecayStatement& block : read_.decays) {
-      const std::string conjugate = read_.conjugate_of(block.parent);
-      made_.blocks.push_back({block.parent, read_.id_of(block.parent),
-                              conjugate.empty() ? no_block : read_.block_of(conjugate)});
+    for (const auto& [line, warning] : read_.warnings) warnings_.add(line, warning);
+    roles_ = choose_signal(read_, warnings_);
+    made_.table = read_.own_table;
+    for (std::size_t i = 0; i < roles_.size(); ++i) {
+      const DecayBlock& block = made_.blocks.emplace_back(start_block(i));
+      if (block.is_signal && table.index_of(block.id) == no_species) {
+        warnings_.add(
+            read_.decays[i].line,
+            fmt::format("hadronization makes no {}, so only an LHE file can hold this signal",
+                        particle_name(block.id)));
+      }
     }
   }
 
   DecayFile resolve() {
-    mark_signal();
     for (std::size_t i = 0; i < states_.size(); ++i) {
       if (made_.blocks[i].is_signal) visit(i);
     }
     for (std::size_t i = 0; i < states_.size(); ++i) {
-      if (states_[i] != State::done)
-        warnings_.add(
-            read_.decays[i].line,
-            made_.blocks[i].name + " is in no chain of the signal, so its block has no effect");
+      if (states_[i] == State::done || roles_[i] == BlockRole::spent ||
+          is_system(made_.blocks[i].id) || is_unused_original(i))
+        continue;
+      warnings_.add(read_.decays[i].line,
+                    fmt::format("{} is in no chain of the signal, so its {} has no effect",
+                                made_.blocks[i].name,
+                                made_.blocks[i].is_implied ? "change of mass" : "block"));
     }
     made_.warnings = warnings_.texts(read_);
     return std::move(made_);
@@ -62,38 +62,59 @@ class ChainResolver {
   enum class State : std::uint8_t { unseen, open, done };
   using ClosedChannels = std::map<std::size_t, std::string>;  ///< the cause, by line
 
-  /// The blocks of the highest rank, among those that are no other's product.
-  void mark_signal() {
-    std::vector<int> ranks;
-    ranks.reserve(made_.blocks.size());
-    for (const DecayBlock& block : made_.blocks) ranks.push_back(signal_rank(block));
-    for (const DecayStatement& block : read_.decays) {
-      for (const ChannelStatement& channel : block.channels) {
-        for (const std::string& name : channel.products) {
-          if (const int i = read_.block_of(name); i != no_block)
-            ranks[static_cast<std::size_t>(i)] = -1;
-        }
-      }
+  DecayBlock start_block(std::size_t i) {
+    const DecayStatement& statement = read_.decays[i];
+    DecayBlock block{.name = statement.parent,
+                     .id = read_.id_of(statement.parent),
+                     .conjugate = conjugate_block(i),
+                     .is_signal = roles_[i] == BlockRole::signal,
+                     .is_implied = statement.is_implied};
+    const auto stated = read_.masses.find(read_.key_of(block.name));
+    if (stated == read_.masses.end() || is_system(block.id) || roles_[i] == BlockRole::spent)
+      return block;
+    if (block.is_signal) {
+      warnings_.add(
+          stated->second.line,
+          fmt::format("the signal {} keeps the mass that the event gives it", block.name));
+      return block;
     }
-    const int highest = std::ranges::max(ranks);
-    std::set<int> ids;
-    for (std::size_t i = 0; i < ranks.size(); ++i) {
-      DecayBlock& block = made_.blocks[i];
-      block.is_signal = ranks[i] == highest;
-      if (block.is_signal && !ids.insert(block.id).second) {
-        read_.fail(
-            read_.decays[i].line,
-            fmt::format(
-                "{} has two blocks that could be the signal. Keep one, or end its alias in _SIGNAL",
-                particle_name(block.id)));
-      }
-    }
+    block.changed = change_mass(*read_.table, read_.table->with_id(block.id), stated->second);
+    if (!block.changed)
+      read_.fail(stated->second.line,
+                 fmt::format("these statements leave {} no mass. Give it at least 0.01 GeV, and "
+                             "ChangeMassMin below ChangeMassMax",
+                             block.name));
+    return block;
   }
 
-  /// The signal has the mass that the event gives it.
+  /// The files of B factories often leave out the ChargeConj of their two B mesons.
+  int conjugate_block(std::size_t i) const {
+    const std::string& name = read_.decays[i].parent;
+    if (const std::string conjugate = read_.conjugate_of(name); !conjugate.empty())
+      return read_.block_of(conjugate);
+    const bool is_of_collision =
+        roles_[i] == BlockRole::signal && std::ranges::count(roles_, BlockRole::spent) > 0;
+    for (std::size_t k = 0; is_of_collision && k < roles_.size(); ++k) {
+      if (roles_[k] == BlockRole::signal &&
+          read_.id_of(read_.decays[k].parent) == -read_.id_of(name))
+        return static_cast<int>(k);
+    }
+    return no_block;
+  }
+
+  /// Whether a particle's mass was changed only to be inherited by its aliases.
+  bool is_unused_original(std::size_t i) const {
+    const DecayBlock& own = made_.blocks[i];
+    return own.is_implied && std::ranges::any_of(made_.blocks, [&](const DecayBlock& other) {
+             return other.id == own.id && other.changed && other.min_mass > 0;
+           });
+  }
+
+  /// The signal has the mass that the event gives it, which in a file may lie below the table's.
   MassLimits limits_of(const DecayBlock& block) const {
-    const Species& species = read_.table->with_id(block.id);
-    return block.is_signal ? MassLimits{species.min_mass, species.max_mass}
+    const Species& species =
+        block.changed ? block.changed->species : read_.table->with_id(block.id);
+    return block.is_signal ? MassLimits{0, species.max_mass}
                            : limits_with_sidebands(*read_.table, species);
   }
 
@@ -113,7 +134,7 @@ class ChainResolver {
       add_channel(channel, species, block, closed);
     for (const auto& [line, cause] : closed) {
       if (block.channels.empty()) read_.fail(line, cause);
-      warnings_.add(line, cause + ", so this channel is left out");
+      if (!block.is_implied) warnings_.add(line, cause + ", so this channel is left out");
     }
     if (block.channels.empty() && !statement.channels.empty())
       read_.fail(statement.line, "every branching fraction of " + block.name + " is zero");
@@ -126,7 +147,8 @@ class ChainResolver {
   void add_channel(const ChannelStatement& statement, const Species& parent, DecayBlock& block,
                    ClosedChannels& closed) {
     for (const std::string& name : statement.products) {
-      const bool decays = !read_.table->with_id(read_.id_of(name)).channels.empty();
+      const SpeciesIndex species = read_.table->index_of(read_.id_of(name));
+      const bool decays = species != no_species && !(*read_.table)[species].channels.empty();
       if (decays && read_.aliases.contains(name) && read_.block_of(name) == no_block) {
         warnings_.add(statement.line,
                       "the alias " + name + " has no Decay block, and decays as usual");
@@ -151,8 +173,12 @@ class ChainResolver {
   }
 
   double least_mass(const ForcedChannel& forced) {
-    double sum = 0;
+    double sum = forced.room;
     for (std::size_t k = 0; k < forced.channel.size; ++k) {
+      if (pdg::is_parton(forced.channel.ids[k])) {
+        sum += HadronParameters{}.constituent_mass(forced.channel.ids[k]);
+        continue;
+      }
       const auto own = static_cast<std::size_t>(forced.blocks[k]);
       if (forced.blocks[k] != no_block) visit(own);
       sum +=
@@ -166,6 +192,7 @@ class ChainResolver {
   Statements read_;
   bool accept_phase_space_;
   std::vector<State> states_;
+  std::vector<BlockRole> roles_;
   LineWarnings warnings_;
   DecayFile made_;
 };

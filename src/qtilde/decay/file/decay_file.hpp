@@ -2,14 +2,16 @@
 #pragma once
 
 #include <array>
-#include <complex>
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "qtilde/core/errors.hpp"
+#include "qtilde/decay/file/mass_limits.hpp"
+#include "qtilde/decay/file/model_arguments.hpp"
 #include "qtilde/decay/file/parameters.hpp"
 #include "qtilde/model/particle_table.hpp"
 
@@ -21,24 +23,6 @@ inline constexpr std::size_t max_statements_size = std::size_t{200} << 10;
 /// Each line of a file up to its End, without its comment and with single blanks.
 std::vector<std::string> statement_lines(std::string_view text);
 
-/// The shape of the form factors of a b → c decay.
-struct HeavyQuarkShape {
-  double slope = 0;  ///< ρ²
-  double r0 = 1.14;  ///< Fajfer et al., arXiv:1203.2654
-  double r1 = 0;
-  double r2 = 0;
-  bool linear = false;   ///< h = 1 − ρ²(w − 1) + c(w − 1)², with constant ratios
-  double curvature = 0;  ///< c
-  double delta = 0;      ///< Δ in the scalar form factor of B → D
-};
-
-/// What a channel's model needs beyond its products.
-struct ModelArguments {
-  std::array<std::complex<double>, 3> helicities{};  ///< +, 0 and −
-  std::optional<HeavyQuarkShape> shape{};
-  bool of_antiquark = false;
-};
-
 inline constexpr int no_block = -1;
 
 struct ForcedChannel {
@@ -47,6 +31,9 @@ struct ForcedChannel {
   ModelArguments arguments{};
   bool has_spin = false;  ///< whether it follows its parent's spin, and passes spins on
   bool radiates = true;
+  /// To these products, beside the vector mesons and taus that any model gives one.
+  std::array<bool, DecayChannel::max_products> gives_spin{};
+  double room = 0;  ///< in GeV above the products' masses, for partons to become hadrons
 };
 
 /// The decays of a particle or alias. With none, it is stable.
@@ -57,11 +44,20 @@ struct DecayBlock {
   bool is_signal = false;
   double min_mass = 0;  ///< some channel is open from here up
   std::vector<ForcedChannel> channels{};
+  std::optional<ChangedMass> changed{};
+  /// It is there for its changed mass, and decays if and as its species does.
+  bool is_implied = false;
 };
 
 struct DecayFile {
   std::vector<DecayBlock> blocks{};
+  /// Null unless the file names rare hadrons. They follow the species of the run's table.
+  std::shared_ptr<const ParticleTable> table{};
   std::vector<Warning> warnings{};  ///< what the user should know of how it was read
+
+  const ParticleTable& particles(const ParticleTable& of_run) const {
+    return table ? *table : of_run;
+  }
 };
 
 /// Empty for no lines. Throws InputError with the file's name and line.

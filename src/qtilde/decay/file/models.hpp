@@ -1,4 +1,4 @@
-// EvtGen's decay models, in terms of ours (docs/samples.md#models).
+// EvtGen's decay models, in terms of ours (docs/decay-files.md#models).
 #pragma once
 
 #include <vector>

@@ -1,4 +1,4 @@
-// The syntax of a decay file (docs/samples.md#forced-decays).
+// The syntax of a decay file (docs/decay-files.md#statements).
 #pragma once
 
 #include <cstddef>
@@ -19,12 +19,14 @@ struct ChannelStatement {
   bool photos = false;
   std::string model{};
   std::vector<std::string> arguments{};
+  std::optional<DecayChannel> usual{};  ///< a channel of the table, in place of all that
 };
 
 struct DecayStatement {
   std::size_t line = 0;
   std::string parent{};
   std::vector<ChannelStatement> channels{};
+  bool is_implied = false;  ///< by a change of its mass
 };
 
 /// Which channels radiate: yesPhotos, normalPhotos and noPhotos.
@@ -33,6 +35,7 @@ enum class Radiating : std::uint8_t { all, marked, none };
 /// A file whose names are all known, and whose CDecay and CopyDecay are written out.
 struct Statements {
   const ParticleTable* table;
+  std::shared_ptr<const ParticleTable> own_table;  ///< that one, if it has rare hadrons
   std::string file;
   std::map<std::string, int> aliases{};
   std::map<std::string, std::string> conjugates{};
@@ -40,8 +43,10 @@ struct Statements {
   std::vector<DecayStatement> decays{};
   std::map<std::string, int> places{};  ///< among `decays`, by key
   Radiating radiating = Radiating::all;
+  std::map<std::string, MassStatements> masses{};               ///< by key
+  std::vector<std::pair<std::size_t, std::string>> warnings{};  ///< with their lines
 
-  /// 0 unless the name is an alias, or that of a particle in our table.
+  /// 0 unless the name is an alias, or that of a particle in our table, a parton or a system.
   int id_of(const std::string& name) const;
   /// The same for all names of a particle, and another for each alias.
   std::string key_of(const std::string& name) const;
@@ -55,6 +60,10 @@ struct Statements {
   std::string at(std::size_t line, std::string_view text) const;
   [[noreturn]] void fail(std::size_t line, std::string_view cause) const;
 };
+
+/// The table's channels of a particle, with weights that add up to `weight`.
+std::vector<ChannelStatement> usual_channels(const Species& species, std::size_t line,
+                                             double weight = 1);
 
 Statements read_statements(const DecayFileText& text, const ParticleTable& table);
 

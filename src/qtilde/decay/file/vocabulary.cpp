@@ -1,5 +1,11 @@
 #include "qtilde/decay/file/vocabulary.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "qtilde/core/pdg.hpp"
+
 namespace qtilde {
 namespace {
 
@@ -26,7 +32,61 @@ constexpr std::string_view model_names =
     "VUB_NLO VVP VVPIPI VVPIPI_WEIGHTED VVS_PWAVE X38722-+_PSI_GAMMA Y3STOY1SPIPIMOXHAY "
     "YMSTOYNSPIPICLEO ";
 
+const std::map<std::string, int, std::less<>>& partons_and_systems() {
+  static const auto all = [] {
+    std::map<std::string, int, std::less<>> names{{"g", pdg::gluon},
+                                                  {"vpho", virtual_photon},
+                                                  {"Xu0", first_system + 111},
+                                                  {"Xu+", first_system + 211},
+                                                  {"Xu-", -first_system - 211},
+                                                  {"Xss", first_system + 331},
+                                                  {"anti-Xss", first_system + 331}};
+    const auto add = [&](const std::string& name, int id) {
+      names.insert({{name, id}, {"anti-" + name, -id}});
+    };
+    add("Xsd", first_system + 311);
+    add("Xsu", first_system + 321);
+    const auto letter = [](int quark) { return std::string(1, "duscb"[quark - 1]); };
+    for (int first = pdg::down; first <= pdg::bottom; ++first) {
+      add(letter(first), first);
+      for (int second = pdg::down; second <= first; ++second) {
+        for (int spin = first == second ? 1 : 0; spin <= 1; ++spin)
+          add(fmt::format("{}{}_{}", letter(first), letter(second), spin),
+              1000 * first + 100 * second + 2 * spin + 1);
+      }
+    }
+    return names;
+  }();
+  return all;
+}
+
 }  // namespace
+
+int parton_or_system(std::string_view name) {
+  const auto found = partons_and_systems().find(name);
+  return found != partons_and_systems().end() ? found->second : 0;
+}
+
+std::string name_of_parton_or_system(int id) {
+  for (const auto& [name, number] : partons_and_systems()) {
+    if (number == id) return name;
+  }
+  return {};
+}
+
+std::string_view reason_to_skip(std::string_view keyword) {
+  const auto is_among = [&](std::initializer_list<std::string_view> words) {
+    return std::ranges::count(words, keyword) > 0;
+  };
+  if (is_among({"jetsetpar", "pythiagenericparam", "pythiaaliasparam", "pythiabothparam"}))
+    return "it is for Pythia, and qtilde has its own hadronization";
+  if (is_among({"yesincoherentb0mixing", "noincoherentb0mixing", "yesincoherentbsmixing",
+                "noincoherentbsmixing"}))
+    return "decay.b_mixing says whether B mesons mix";
+  if (is_among({"blattweisskopf", "blattweisskopfbirth", "setlineshapepw", "sp6lsfix", "sp8lsfix"}))
+    return "qtilde's line shapes have fixed radii, and the lowest partial wave";
+  return {};
+}
 
 bool is_model_name(std::string_view word) {
   return model_names.find(' ' + std::string(word) + ' ') != std::string_view::npos;
