@@ -2,6 +2,7 @@
 
 #include "qtilde/core/kinematics.hpp"
 #include "qtilde/core/pdg.hpp"
+#include "qtilde/decay/amplitudes/file_models.hpp"
 #include "qtilde/decay/amplitudes/matrix_elements.hpp"
 #include "qtilde/decay/decay_photons.hpp"
 #include "qtilde/decay/penguin.hpp"
@@ -116,10 +117,11 @@ void RareDecays::draw(const ChosenDecay& decay, const DecayModes& modes) {
   DecayJob& job = *decay.parent.job;
   const Particle& parent = (*job.event)[decay.parent.index];
   modes.draw_masses(*decay.mode, parent.mass, products_, job.random);
+  const Vec3 spin =
+      decay.parent.has_spin ? job.spins.find(decay.parent.index)->polarisation : Vec3{};
+  if (sample_file_model(parent.mass, decay.mode->arguments, spin, products_, job.random)) return;
   sample_momenta(parent, *decay.mode, products_, job.random);
-  if (decay.parent.has_spin)
-    turn_onto_analyser(job.spins.find(decay.parent.index)->polarisation, *decay.mode, products_,
-                       job.random);
+  if (decay.parent.has_spin) turn_onto_analyser(spin, *decay.mode, products_, job.random);
 }
 
 // The last gets what the others leave, so that the vertex balances to rounding at any boost.
