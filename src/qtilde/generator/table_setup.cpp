@@ -2,12 +2,20 @@
 
 #include <fmt/format.h>
 
+#include "qtilde/decay/file/decay_file.hpp"
+
 namespace qtilde {
 
 TableDecays make_table_decays(const Settings& settings, const ParticleTable& particles) {
   const bool may_meet_any_hadron = settings.hard.foreign_beams || !settings.slha.lines.empty();
+  // A rare hadron that is a decay file's signal is left to the decayer.
+  DecayParameters decay = settings.decay;
+  for (const DecayBlock& block : parse_decay_file(settings.decay_file, particles).blocks) {
+    if (block.is_signal && !particles.is_standard(block.id))
+      decay.stable.push_back(pdg::magnitude(block.id));
+  }
   return {particles,
-          {settings.resonances, settings.decay, settings.electroweak, settings.masses,
+          {settings.resonances, decay, settings.electroweak, settings.masses,
            may_meet_any_hadron && settings.level == Level::hadron}};
 }
 
