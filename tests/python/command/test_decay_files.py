@@ -8,6 +8,8 @@ import pyhepmc
 import pytest
 import tomllib
 from conftest import ROOT
+from decays_at_rest import our_decays_at_rest
+from lhe_samples import count_conserving_events
 
 SAMPLE = ("run", "ee", "--flavours", "b", "--set", "parquet.record=history")
 EXAMPLE = (ROOT / "examples/bs_to_dsk.dec").read_text()
@@ -79,11 +81,11 @@ def test_other_spellings_give_the_same_decays(qtilde, form):
 
 
 def test_a_model_that_we_lack_is_refused_unless_phase_space_is_accepted(qtilde):
-    text = "Decay B0\n\n1 J/psi K_S0 SSD_CP 0.5e12 0 1 0;\nEnddecay\n"
+    text = "Decay B0\n\n1 J/psi K_S0 SVS_CP_ISO 0.5e12 0 1 0;\nEnddecay\n"
     refusal = run(qtilde, text, status=2)
-    assert "a.dec:3" in refusal and "SSD_CP" in refusal and "--accept-phase-space" in refusal
+    assert "a.dec:3" in refusal and "SVS_CP_ISO" in refusal and "--accept-phase-space" in refusal
     assert not (qtilde.folder / "a.parquet").exists()
-    assert "SSD_CP, and takes phase space" in run(qtilde, text, "--accept-phase-space")
+    assert "SVS_CP_ISO, and takes phase space" in run(qtilde, text, "--accept-phase-space")
     assert any((310, 443) in event for event in decays_of(qtilde, 511))
 
 
@@ -103,6 +105,9 @@ def test_a_model_that_we_lack_is_refused_unless_phase_space_is_accepted(qtilde):
         ("-1 K+ pi- PHSP;", "branching fraction"),
         ("0 K+ pi- PHSP;", "zero"),
         ("1 K+ pi- SVS;", "these spins"),
+        ("1 u anti-d anti-c d PHSP;", "Write PYTHIA 0"),
+        ("1 u d d anti-n0 PYTHIA 0;", "can hadronize only"),
+        ("1 K+ K- eta D_DALITZ;", "for these particles"),
         ("1 K+ pi- PHSP 1;", "no arguments"),
         ("1 J/psi K0 HELAMP 1 0 7 0;", "'7' is one too many"),
         ("1 rho+ rho- SVV_HELAMP 1 0 1 0 1 0 7;", "at most 6"),
@@ -127,8 +132,8 @@ def test_no_far_or_useless_name_is_suggested(qtilde, name, advice):
 @pytest.mark.parametrize(
     ("head", "channel", "model"),
     [
-        ("Define pi0 1.2", "D- pi+ SSD_CP 0.5e12 0 1 0\n 1 pi0 0.02 gamma", "SSD_CP"),
-        ("", "p+ anti-p- e+ e- RareLbToLll LQCD", "RareLbToLll"),
+        ("Define pi0 1.2", "D- pi+ SSS_CPT 0.5e12 0 1 0\n 1 pi0 0.02 gamma", "SSS_CPT"),
+        ("", "p+ anti-p- e+ e- Lb2Lll MR", "Lb2Lll"),
         ("", "K+ pi- MyOwnModel SET_A", "MyOwnModel"),
     ],
 )
@@ -186,13 +191,82 @@ def test_other_penguin_form_factors_than_ours_get_a_warning(qtilde, argument, in
 @pytest.mark.parametrize(
     ("channel", "advice"),
     [
-        ("J/psi K_S0 SVS_CP beta dm -1 1 0 1 0", "SVS"),
-        ("J/psi phi SVV_CP beta dm 1 1 0 1 0 1 0", "SVV_HELAMP"),
-        ("pi+ pi- SSS_CP alpha dm 1 1 0 1 0", "PHSP"),
+        ("J/psi K_S0 SVS_CP_ISO beta dm -1 1 0 1 0", "SVS"),
+        ("J/psi phi SVV_NONCPEIGEN beta dm 1 1 0 1 0 1 0", "SVV_HELAMP"),
+        ("pi+ pi- SSS_CPT alpha dm 1 1 0 1 0", "PHSP"),
     ],
 )
 def test_the_advised_model_keeps_the_polarisation(qtilde, channel, advice):
     assert f"Write {advice} " in run(qtilde, f"Decay B0\n1 {channel};\nEnddecay", status=2)
+
+
+B_FACTORY = """
+JetSetPar MSTJ(26)=0
+Alias MyB0 B0
+Alias Myanti-B0 anti-B0
+Decay {}
+1 B0 anti-B0 MyB0 Myanti-B0 VSS_BMIX dm;
+Enddecay
+Decay MyB0
+1 K+ K- PHSP;
+Enddecay
+Decay MyB0
+1 K+ pi- PHSP;
+Enddecay
+Decay Myanti-B0
+1 K- pi+ PHSP;
+Enddecay
+Decay B+
+1 K+ pi0 PHSP;
+Enddecay
+"""
+
+
+@pytest.mark.parametrize("collision", ["Upsilon(4S)", "vpho"])
+def test_a_b_factorys_file_forces_the_mesons_that_it_makes(qtilde, collision):
+    printed = run(qtilde, B_FACTORY.format(collision), "--require", "signal", events=50)
+    assert all({(-211, 321), (-321, 211)} & set(event) for event in decays_of(qtilde, 511))
+    for told in (f"place of {collision}", "JetSetPar has no effect", "replace those of line 8"):
+        assert told in printed
+    assert "B+ is in no chain" in printed
+
+
+def test_lhcbs_signal_names_need_no_alias(qtilde):
+    text = "Decay B_s0sig\n1 K+ K- PHSP;\nEnddecay\nCDecay anti-B_s0sig\n"
+    assert "warning" not in run(qtilde, text, "--require", "Bs", events=50)
+    assert all((-321, 321) in event for event in decays_of(qtilde, 531))
+
+
+def test_rare_hadrons_and_partons_reach_every_output(qtilde):
+    channels = "1 X_1(3872) K+ SVS;\n1 Xsu gamma BTOXSGAMMA 2;\n1 u anti-d anti-c u PYTHIA 23;"
+    text = f"Decay B+\n{channels}\nEnddecay\nCDecay B-\n"
+    run(qtilde, text, "--require", "B+", "-o", "a.hepmc", "-o", "a.html", events=60)
+    assert (
+        any(decays_of(qtilde, 9920443)) and count_conserving_events(qtilde.folder / "a.hepmc") == 60
+    )
+
+
+def test_a_rare_hadron_of_a_file_can_be_the_signal(qtilde):
+    (qtilde.folder / "a.dec").write_text("Decay Upsilon(2S)\n1 mu+ mu- VLL;\nEnddecay\n")
+    rows, printed = our_decays_at_rest(qtilde, "a.dec", 100553, 20, stable="")
+    assert list(rows[:, 1]) == 20 * [-13, 13] and "only an LHE file" in printed
+
+
+@pytest.mark.parametrize(
+    ("statement", "cause"),
+    [
+        ("Particle rho0 -1", "between 0 and"),
+        ("Particle mu- 1", "only the masses of hadrons"),
+        ("ChangeMassMin rho0 50", "leave rho0 no mass"),
+        ("IncludeBirthFactor rho0 maybe", "yes or no"),
+        ("RemoveDecay rho0 pi+ pi- Enddecay", "semicolon"),
+        ("Decay u 1 d pi+ PHSP; Enddecay", "is a parton"),
+        ("Partikel rho0 1", "no statement"),
+    ],
+)
+def test_faults_of_statements_are_named_with_their_line(qtilde, statement, cause):
+    message = run(qtilde, f"\n{statement}\nDecay B+\n1 rho0 K+ SVS;\nEnddecay\n", status=2)
+    assert cause in message and "a.dec:2" in message
 
 
 def test_no_piece_of_a_long_card_looks_like_an_event_to_delphes(qtilde):
