@@ -1,13 +1,9 @@
 """The angles of forced decays, against closed forms and against EvtGen."""
 
-import subprocess
-from pathlib import Path
-
 import awkward as ak
 import numpy as np
 import pytest
-from conftest import ROOT
-from peers import Peer
+from decays_at_rest import build_evtgen, mass, seen_from, unit
 
 KSTAR = ("Alias V K*+", "Decay V", "1 K+ pi0s VSS;", "Enddecay")
 DSTAR = ("Alias V anti-D*0", "Decay V", "1 D0s pi0s VSS;", "Enddecay")
@@ -73,22 +69,6 @@ def our_decays(qtilde, name, events):
     return in_order(ids[leaves], momenta[leaves], wanted)
 
 
-def mass(p):
-    return np.sqrt(p[:, 3] ** 2 - np.sum(p[:, :3] ** 2, axis=1))
-
-
-def seen_from(frame, p):
-    m = mass(frame)
-    e = (frame[:, 3] * p[:, 3] - np.sum(frame[:, :3] * p[:, :3], axis=1)) / m
-    return np.column_stack(
-        [p[:, :3] - ((p[:, 3] + e) / (frame[:, 3] + m))[:, None] * frame[:, :3], e]
-    )
-
-
-def unit(v):
-    return v[:, :3] / np.linalg.norm(v[:, :3], axis=1)[:, None]
-
-
 def moments(momenta):
     """Functions of the helicity angles and of the last pair's squared mass, for each decay."""
     *meson, c, d = (seen_from(sum(momenta), p) for p in momenta)
@@ -132,29 +112,17 @@ def test_a_vector_beside_a_scalar_is_longitudinal(qtilde):
     assert abs(mean - 1 / 5) < 4 * error < 0.02
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture
 def evtgen(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("evtgen")
-    prefix = Peer("evtgen", folder).prefix
-    source = ROOT / "tests/python/support/evtgen_driver.cpp"
-    libraries = (f"-L{prefix}/lib", f"-Wl,-rpath,{prefix}/lib", "-lEvtGen", "-lstdc++")
-    command = ["c++", "-std=c++17", f"-I{prefix}/include", source, *libraries, "-o", "driver"]
-    subprocess.run(command, cwd=folder, check=True)
-
-    def decays(file: Path, wanted, count):
-        table = prefix / "share/EvtGen/evt.pdl"
-        printed = subprocess.check_output([folder / "driver", file, table, "Signal", str(count)])
-        rows = np.loadtxt(line[5:] for line in printed.decode().splitlines() if line[:5] == "leaf ")
-        return in_order(rows[:, 0], rows[:, 1:], wanted)
-
-    return decays
+    return build_evtgen(tmp_path_factory.getbasetemp())
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", CHAINS)
 def test_angles_agree_with_evtgen(qtilde, evtgen, name):
     ours = moments(our_decays(qtilde, name, 100_000))
-    theirs = moments(evtgen(qtilde.folder / "signal.dec", CHAINS[name][2], 50_000))
+    rows = evtgen(qtilde.folder / "signal.dec", 50_000)
+    theirs = moments(in_order(rows[:, 1], rows[:, 2:], CHAINS[name][2]))
     if " W " in f" {CHAINS[name][0]}":  # the programs cut a resonance's line shape differently
         del ours["q2"], ours["low q2"]
     if "penguin" in name:  # below m_b²/4, EvtGen adds two-loop matrix elements
