@@ -11,6 +11,7 @@
 #include "qtilde/decay/decay_photons.hpp"
 #include "qtilde/decay/file/mass_limits.hpp"
 #include "qtilde/hadron/parameters.hpp"
+#include "qtilde/model/tau_channels.hpp"
 
 namespace qtilde {
 namespace {
@@ -27,24 +28,6 @@ constexpr double mass_difference(int id) {
 }
 constexpr double mm_per_ps = 0.299792458;
 
-constexpr int neutral_pion = 111;
-constexpr int charged_pion = 211;
-
-/// The sampler of a tau's decay to ν and these pions, if a current describes it.
-const PionDecay* pion_decay(std::span<const int> ids) {
-  static const double tau = particle_mass(pdg::tau);
-  static const double charged = particle_mass(charged_pion);
-  static const double neutral = particle_mass(neutral_pion);
-  static const PionDecay two(tau, std::array{charged, neutral});
-  static const PionDecay one_prong(tau, std::array{neutral, neutral, charged});
-  static const PionDecay three_prongs(tau, std::array{charged, charged, charged});
-  const auto is_pion = [](int id) {
-    return id == neutral_pion || pdg::magnitude(id) == charged_pion;
-  };
-  if (ids.size() < 2 || ids.size() > 3 || !std::ranges::all_of(ids, is_pion)) return nullptr;
-  return ids.size() == 2 ? &two : (ids[0] == neutral_pion ? &one_prong : &three_prongs);
-}
-
 DecayKind kind_of(const DecayMode& mode) {
   const std::span products(mode.products.data(), mode.size);
   if (has_partons(mode.model)) return DecayKind::partons;
@@ -58,38 +41,13 @@ DecayKind kind_of(const DecayMode& mode) {
   return is_broad ? DecayKind::rare : DecayKind::renaming;
 }
 
-/// Puts the pions of a tau's ρ and a₁ in their place.
-std::vector<DecayChannel> with_pions(std::span<const DecayChannel> channels) {
-  constexpr int rho = 213;
-  constexpr int a1 = 20213;
-  constexpr double one_prong_fraction = 9.26 / (9.26 + 8.99);  // PDG 2026, without K⁰ and ω
-  std::vector<DecayChannel> result;
-  for (const DecayChannel& channel : channels) {
-    const auto [neutrino, hadron] = std::pair{channel.ids[0], channel.ids[1]};
-    const int pion = pdg::sign(hadron) * charged_pion;
-    if (channel.size == 2 && pdg::magnitude(hadron) == rho) {
-      result.push_back({channel.weight, channel.model, 3, {neutrino, pion, neutral_pion}});
-    } else if (channel.size == 2 && pdg::magnitude(hadron) == a1) {
-      result.push_back({channel.weight * one_prong_fraction,
-                        channel.model,
-                        4,
-                        {neutrino, neutral_pion, neutral_pion, pion}});
-      result.push_back({channel.weight * (1 - one_prong_fraction),
-                        channel.model,
-                        4,
-                        {neutrino, pion, pion, -pion}});
-    } else {
-      result.push_back(channel);
-    }
-  }
-  return result;
-}
-
 }  // namespace
 
 DecayModes::DecayModes(const ParticleTable& of_run, const DecayParameters& parameters, bool photons,
                        DecayFile forced)
-    : table_(&forced.particles(of_run)), forced_(std::move(forced)) {
+    : table_(&forced.particles(of_run)),
+      forced_(std::move(forced)),
+      pion_decays_(PionDecays::of(*table_)) {
   const ParticleTable& table = *table_;
   std::size_t mode_count = 0;
   for (const Species& species : table) {
@@ -97,7 +55,7 @@ DecayModes::DecayModes(const ParticleTable& of_run, const DecayParameters& param
                       .has_spin = parameters.tau_model == TauModel::spin &&
                                   pdg::magnitude(species.id) == pdg::tau,
                       .ctau = species.ctau < shortest_flight ? 0 : species.ctau,
-                      .oscillation = parameters.b_mixing
+                      .oscillation = parameters.b_mixing && !table[species.anti].channels.empty()
                                          ? mass_difference(species.id) / (mm_per_ps * two_pi)
                                          : 0,
                       .species = static_cast<SpeciesIndex>(rules_.size()),
@@ -220,7 +178,7 @@ DecayMode DecayModes::make_forced_mode(const ForcedChannel& forced, const Specie
         parent, (*table_)[mode.products[0].species], (*table_)[mode.products[1].species]));
   }
   if (mode.model == DecayModel::tau_hadrons)
-    mode.pions = pion_decay(forced.channel.products().subspan(1));
+    mode.pions = pion_decays_->find(forced.channel.products().subspan(1));
   if (photons && forced.radiates)
     mode.photon_trials = most_photon_trials(mode, most_mass_of(parent));
   if (forced.arguments.model != FileModel::none) {
@@ -243,7 +201,7 @@ void DecayModes::add_modes(SpeciesIndex i, bool photons) {
   std::vector<double> weights;
   for (const DecayChannel& channel : channels) {
     DecayMode& mode = modes_.emplace_back(make_mode(channel));
-    if (own.has_spin) mode.pions = pion_decay(channel.products().subspan(1));
+    if (own.has_spin) mode.pions = pion_decays_->find(channel.products().subspan(1));
     if (photons) mode.photon_trials = most_photon_trials(mode, most_mass_of(species));
     if (pdg::is_vector_meson(species.id)) mode.analyser = analyser_in(mode);
     weights.push_back(channel.weight);

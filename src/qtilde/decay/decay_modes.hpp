@@ -6,12 +6,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <deque>
+#include <memory>
 #include <vector>
 
 #include "qtilde/core/random.hpp"
 #include "qtilde/decay/amplitudes/line_shape.hpp"
 #include "qtilde/decay/amplitudes/phase_space.hpp"
-#include "qtilde/decay/amplitudes/tau_currents.hpp"
+#include "qtilde/decay/amplitudes/pion_decays.hpp"
 #include "qtilde/decay/file/decay_file.hpp"
 #include "qtilde/decay/listed_states.hpp"
 #include "qtilde/decay/parameters.hpp"
@@ -166,6 +167,7 @@ class DecayModes {
 
   const ParticleTable* table_;
   DecayFile forced_;
+  std::shared_ptr<const PionDecays> pion_decays_;
   std::vector<DecayRule> rules_;
   std::vector<DecayMode> modes_;
   std::vector<ListedStates> listed_;

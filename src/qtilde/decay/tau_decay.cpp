@@ -33,10 +33,15 @@ Vec3 draw_one_hadron(double mass, const DecayMode& mode, const DecayModes& modes
   for (int trial = 0; trial < max_decay_trials; ++trial) {
     const double r = square(products.mass[1] / mass);
     if (!vector || tau_vector_rate(r) > random.flat()) {
-      products.p[1] = two_body_momentum(mass, products.mass[1], 0, {0, 0, 1});
+      products.p[1] = two_body_momentum(mass, products.mass[1], products.mass[0], {0, 0, 1});
       products.p[0] = Vec4{0, 0, 0, mass} - products.p[1];
       if (mode.products[1].gets_spin) return draw_vector_analyser(products, random);
-      return {0, 0, vector ? tau_vector_analysing_power(r) : 1};
+      if (vector || products.mass[0] == 0)
+        return {0, 0, vector ? tau_vector_analysing_power(r) : 1};
+      // The current is the meson's momentum.
+      const Vec4 rate = (2 * dot(products.p[1], products.p[0])) * products.p[1] -
+                        square(products.mass[1]) * products.p[0];
+      return (1 / rate.e) * rate.vec();
     }
     modes.draw_masses(mode, mass, products, random);
   }

@@ -88,15 +88,16 @@ Vec3 PionCurrent::polarimeter(Vec3 neutrino_direction) const {
   return axes.to_global(TauSpinor(in_axes(axes, real), in_axes(axes, imaginary)).polarimeter());
 }
 
-PionDecay::PionDecay(double tau_mass, std::span<const double> masses)
-    : tau_mass_(tau_mass), size_(masses.size()) {
+PionDecay::PionDecay(double tau_mass, std::span<const double> masses, double neutrino_mass)
+    : tau_mass_(tau_mass), neutrino_mass_(neutrino_mass), size_(masses.size()) {
   std::ranges::copy(masses, masses_.begin());
 }
 
 void PionDecay::make_sampler() const {
   const double least = masses_[0] + masses_[1] + masses_[2];
-  GridSampler::Grid grid{.edges = {even_edges(size_ == 2 ? 128 : 36, least, tau_mass_)},
-                         .margin = size_ == 2 ? 0.08 : 0.5};
+  GridSampler::Grid grid{
+      .edges = {even_edges(size_ == 2 ? 128 : 36, least, tau_mass_ - neutrino_mass_)},
+      .margin = size_ == 2 ? 0.08 : 0.5};
   if (size_ == 3) {
     // The phase space rises as a root at both ends of the pair's mass.
     std::vector<double> pair = even_edges(20, 0.02, 0.98);
@@ -134,7 +135,10 @@ double PionDecay::rate(const GridSampler::Point& point, Pions& pions) const {
   pions.current = PionCurrent::of({pions.p.data(), size_});
   pions.current2 = norm2(pions.current.real.vec()) + norm2(pions.current.imaginary.vec());
   const double r = square(mass / tau_mass_);
-  return square(1 - r) * (1 / r + 2) * pions.current2 * phase_space;
+  // The neutrino may have a mass (docs/particle-edits.md#masses-and-lifetimes).
+  const double n = square(neutrino_mass_ / tau_mass_);
+  const double root = std::sqrt(std::max(0.0, square(1 - r - n) - 4 * r * n));
+  return root * ((1 - r) * (1 + 2 * r) - n * (2 - r - n)) / r * pions.current2 * phase_space;
 }
 
 Vec3 PionDecay::draw(double tau_mass, DecayProducts& products, Random& random, Tally& tally) const {
@@ -142,9 +146,11 @@ Vec3 PionDecay::draw(double tau_mass, DecayProducts& products, Random& random, T
   Pions pions;
   // A file's tau may be a little lighter than the table's.
   sampler_.draw(random, tally, [&](const GridSampler::Point& point) {
-    return point.x[0] < tau_mass ? rate(point, pions) : 0;
+    return point.x[0] + neutrino_mass_ < tau_mass ? rate(point, pions) : 0;
   });
-  const Vec4 total = two_body_momentum(tau_mass, pions.mass, 0, {0, 0, 1});
+  const Vec4 total = two_body_momentum(tau_mass, pions.mass, neutrino_mass_, {0, 0, 1});
+  // The rate is linear in the neutrino's momentum, which is the sum of two light-like ones.
+  const double forward = neutrino_mass_ > 0 ? (1 - total.z / (tau_mass - total.e)) / 2 : 0;
   const RestFrame frame(total, pions.mass);
   // The longitudinal current counts m²/Q², and one circular one twice.
   const double bound = std::max(2.0, square(tau_mass / pions.mass)) * pions.current2;
@@ -152,11 +158,14 @@ Vec3 PionDecay::draw(double tau_mass, DecayProducts& products, Random& random, T
     // The turn about the neutrino is left to the caller.
     const Axes axes = Axes::around(random.direction());
     const auto place = [&](const Vec4& v) { return frame.to_lab(in_axes(axes, v)); };
-    const TauSpinor spinor(place(pions.current.real), place(pions.current.imaginary));
+    const bool is_forward = forward > 0 && random.flat() < forward;
+    const auto turned = [&](const Vec4& v) { return is_forward ? Vec4{v.x, -v.y, -v.z, v.e} : v; };
+    const TauSpinor spinor(turned(place(pions.current.real)),
+                           turned(place(pions.current.imaginary)));
     if (random.flat() * bound >= spinor.rate()) continue;
     products.p[0] = Vec4{0, 0, 0, tau_mass} - total;
     for (std::size_t k = 0; k < size_; ++k) products.p[k + 1] = place(pions.p[k]);
-    return spinor.polarimeter();
+    return turned(with_energy(spinor.polarimeter(), 0)).vec();
   }
   throw EventError("no orientation of a tau's pions was accepted");
 }

@@ -32,7 +32,7 @@ struct PionCurrent {
 class PionDecay {
  public:
   /// `masses` are the pions'.
-  PionDecay(double tau_mass, std::span<const double> masses);
+  PionDecay(double tau_mass, std::span<const double> masses, double neutrino_mass = 0);
 
   /// The products are the neutrino and the pions. Returns the polarimeter vector; the orientation
   /// is not random.
@@ -53,6 +53,7 @@ class PionDecay {
   void make_sampler() const;
 
   double tau_mass_;
+  double neutrino_mass_;
   std::size_t size_;
   std::array<double, 3> masses_{};
   // Made at the first decay, as it takes longer than all the other tables of decays.
