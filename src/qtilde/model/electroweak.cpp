@@ -7,6 +7,7 @@
 #include "qtilde/core/constants.hpp"
 #include "qtilde/core/math.hpp"
 #include "qtilde/core/pdg.hpp"
+#include "qtilde/model/particle_table.hpp"
 
 namespace qtilde {
 namespace {
@@ -28,6 +29,10 @@ FormFactors form_factors(int fermion) {
 }
 
 }  // namespace
+
+double lepton_mass(int id, const ElectroweakParameters& parameters) {
+  return pdg::magnitude(id) == pdg::tau ? parameters.mtau : particle_mass(id);
+}
 
 Electroweak::Electroweak(const ElectroweakParameters& parameters)
     : parameters_(parameters),

@@ -79,4 +79,7 @@ class Electroweak {
 /// |a|², without the hypot that std::norm goes through.
 inline double modulus2(std::complex<double> a) { return a.real() * a.real() + a.imag() * a.imag(); }
 
+/// That of the particle table, unless ew.mtau changes it.
+double lepton_mass(int id, const ElectroweakParameters& parameters);
+
 }  // namespace qtilde

@@ -26,6 +26,7 @@ struct ElectroweakParameters {
   double vcs = 0.975;
   double vcb = 0;
   double mh = 125.09;
+  double mtau = 1.77693;  ///< that of the particle table
 };
 
 }  // namespace qtilde

@@ -24,7 +24,7 @@ Channels::Channels(int boson, const HardParameters& parameters, const Electrowea
     : electroweak_(electroweak),
       boson_(boson),
       lepton_(static_cast<int>(parameters.lepton)),
-      lepton_mass2_(square(particle_mass(lepton_))) {
+      lepton_mass2_(square(lepton_mass(lepton_, electroweak.parameters()))) {
   const int second_beam = pdg::sign(beams_of(BeamKind::hadrons, parameters).ids[1]);
   const auto add = [&](int a, int b, double ckm2) {
     if (ckm2 == 0) return;

@@ -125,7 +125,9 @@ bool Record::write(const BornPoint& born, const Channel& channel,
   const Index emitted =
       emission ? add_product(p.emitted, emitted_mass, 0, Status::final) : no_particle;
   for (const int id : channels_->leptons())
-    event.add({.mass = particle_mass(id), .id = id, .mother = boson});
+    event.add({.mass = lepton_mass(id, channels_->electroweak().parameters()),
+               .id = id,
+               .mother = boson});
   // The shower of an S event has pT < Q by itself.
   scatter.scale = std::max(mass, event[boson].p.pt());
   event.add_scatter(scatter);

@@ -6,14 +6,13 @@
 #include "qtilde/hard/ee/born.hpp"
 #include "qtilde/hard/leptons/collider.hpp"
 #include "qtilde/hard/shared_settings.hpp"
-#include "qtilde/model/particle_table.hpp"
 
 namespace qtilde::ee {
 namespace {
 
-double pair_threshold(const HardParameters& hard) {
+double pair_threshold(const HardRequest& request) {
   constexpr double spare = 1e-3;
-  return 2 * particle_mass(static_cast<int>(hard.lepton)) + spare;
+  return 2 * lepton_mass(static_cast<int>(request.hard.lepton), request.electroweak) + spare;
 }
 
 /// The record is the beams, the boson, the beams' photons, the lepton and the antilepton.
@@ -21,13 +20,13 @@ class LeptonPairs final : public HardProcess {
  public:
   explicit LeptonPairs(const HardRequest& request)
       : electroweak_(request.electroweak),
-        collider_(request.hard, request.electroweak, {pair_threshold(request.hard)}),
+        collider_(request.hard, request.electroweak, {pair_threshold(request)}),
         id_(static_cast<int>(request.hard.lepton)),
-        mass_(particle_mass(id_)),
+        mass_(lepton_mass(id_, request.electroweak)),
         nominal_(born(request.hard.energy)),
         variations_(request.varied_scales.size()) {
     for (const auto [energy, weight] : collider_.spectrum()) {
-      if (energy >= pair_threshold(request.hard)) total_.lo.value += weight * born(energy).total();
+      if (energy >= pair_threshold(request)) total_.lo.value += weight * born(energy).total();
     }
     // The photons of the final state.
     const double factor = electroweak_.is_improved() ? 1 + 3 * alpha_thomson / (4 * pi) : 1;
@@ -89,12 +88,12 @@ void check_lepton_pairs(const HardRequest& request) {
     throw InputError(
         "lepton: e+e- → e+e- needs the t channel, which qtilde lacks. Choose mu or tau.");
   }
-  if (request.hard.energy < pair_threshold(request.hard)) {
+  if (request.hard.energy < pair_threshold(request)) {
     throw InputError(fmt::format(
         "energy: {} GeV is below the threshold of {:.5g} GeV for this pair of leptons. Raise it.",
-        request.hard.energy, pair_threshold(request.hard)));
+        request.hard.energy, pair_threshold(request)));
   }
-  Collider::check(request.hard, pair_threshold(request.hard));
+  Collider::check(request.hard, pair_threshold(request));
 }
 
 std::vector<IdleSettings> idle_in_lepton_pairs(const HardRequest& request) {

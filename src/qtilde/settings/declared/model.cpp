@@ -22,6 +22,7 @@ void declare_model(Declarations& add, Settings& settings) {
   add.number("ew.width_z", ew.width_z, {0.01, 20}, "GeV", "width of the Z");
   add.number("ew.width_w", ew.width_w, {0.01, 20}, "GeV", "width of the W");
   add.number("ew.mh", ew.mh, {20, 1000}, "GeV", "mass of the Higgs boson in our own processes");
+  add.number("ew.mtau", ew.mtau, {1.7, 1.795}, "GeV", "mass of the τ lepton");
   add.number("ew.gf", ew.gf, {1e-6, 1e-4}, "GeV^-2", "Fermi constant");
   add.number("ew.sin2_theta", ew.sin2_theta, {0.1, 0.4}, "", "sin²θ of the effective scheme");
   add.number("ew.inverse_alpha", ew.inverse_alpha, {100, 150}, "",
