@@ -27,7 +27,8 @@ ShowerRules::ShowerRules(const Settings& settings, const ShowerMatching* matchin
       veto_rule_(veto_rule_of(settings.hard)),
       recoil_(recoil_of(settings, mode_ == Matching::lo)),
       spins_(kind_of(settings.hard).spins),
-      is_hardest_scatter_(kind_of(settings.hard).is_hardest_scatter(settings.hard)) {
+      is_hardest_scatter_(kind_of(settings.hard).is_hardest_scatter(settings.hard)),
+      radiates_(settings.fsr) {
   if (!kind_of(settings.hard).resonances.empty())
     decay_emissions_.emplace(with_current_tune(settings).shower, settings.masses,
                              std::vector<int>{});
@@ -39,6 +40,7 @@ ShowerRules::ShowerRules(const Settings& settings, ForeignMatching matching,
       veto_rule_(mode_ == Matching::powheg ? VetoRule::qcd_energy_angle : VetoRule::pt),
       recoil_(recoil_of(settings, matching == ForeignMatching::none)),
       follows_herwigpp_(matching == ForeignMatching::herwigpp),
+      radiates_(settings.fsr),
       decay_emissions_(std::in_place, with_current_tune(settings).shower, settings.masses,
                        std::move(radiated_decays)) {}
 
@@ -50,6 +52,11 @@ void ShowerRules::apply_to(HardEvent& hard) const {
   hard.has_hardest_emission = mode_ == Matching::powheg;
   hard.spins = spins_;
   hard.is_hardest_scatter = is_hardest_scatter_;
+  if (!radiates_) {
+    hard.record.scatters.front().scale = 0;  // which vetoes every emission
+    hard.conditions.decays = nullptr;
+    hard.has_hardest_emission = false;
+  }
   if (matching_ == nullptr) return;
   const bool is_h_event = hard.conditions.is_h_event = !matching_->is_born(hard.record);
   if (labels_h_events()) hard.record.info.is_h_event = is_h_event;

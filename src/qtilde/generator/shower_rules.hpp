@@ -42,6 +42,7 @@ class ShowerRules {
   bool follows_herwigpp_ = false;
   SpinSource spins_ = SpinSource::record;
   bool is_hardest_scatter_ = false;
+  bool radiates_;
   std::optional<FirstEmissions> decay_emissions_;
 };
 

@@ -90,6 +90,9 @@ struct Settings {
   PileupParameters pileup{};
   JetParameters jets{};
   SlhaText slha{};  ///< give it by `set_setting`, which reads the file
+  bool fsr = true;  ///< whether the outgoing partons shower
+  /// What the translation of a Pythia card has to say.
+  std::vector<std::string> card_notes{};
 };
 
 Settings default_settings(Process process);

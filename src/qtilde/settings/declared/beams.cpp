@@ -47,6 +47,7 @@ void declare_beams(Declarations& add, Settings& settings) {
   add.number("beam.positron_polarisation", p.polarisation[1], {-1, 1}, "",
              "mean helicity of the positrons");
   for (Setting& setting : add.all().subspan(first)) setting.of_hard_process();
+  add.boolean("fsr", settings.fsr, "whether the outgoing partons shower before they hadronize");
 
   InteractionPoint& point = settings.interaction_point;
   add.section("Interaction point");
