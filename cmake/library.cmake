@@ -2,7 +2,7 @@
 
 # No event passes through these folders, or those within them. They are compiled with -Og, which
 # halves their time to build, and all others with -O2.
-set(cold_folders analysis/results decay/file io/download io/yoda pdf/metadata pdf/sets report run/summary
+set(cold_folders analysis/results decay/file io/download io/yoda model/edits pdf/metadata pdf/sets report run/summary
   settings)
 
 # With -fno-trapping-math, loops with choices become vector instructions, but a division may then come

@@ -146,6 +146,9 @@ class ParticleTable {
   /// The Standard Model's particles keep their charges and colours.
   void declare(DeclaredParticles particles) { declared_ = std::move(particles); }
   const DeclaredParticles& declarations() const { return declared_; }
+  /// What a user is told of the edits that made this table.
+  void set_notes(std::vector<std::string> notes) { notes_ = std::move(notes); }
+  const std::vector<std::string>& notes() const { return notes_; }
 
   /// Three times the electric charge and the baryon number.
   struct Charges {
@@ -250,6 +253,7 @@ class ParticleTable {
   std::vector<Species> species_;
   std::vector<LineShape> shapes_;
   std::vector<Slot> slots_;
+  std::vector<std::string> notes_;
 };
 
 /// A run's table: the embedded one, with what its input declares.

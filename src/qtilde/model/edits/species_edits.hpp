@@ -1,0 +1,25 @@
+// Edits of the hadrons and leptons of the table (docs/particle-edits.md#hadrons-and-leptons).
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "qtilde/core/errors.hpp"
+#include "qtilde/model/edits/particle_edit.hpp"
+#include "qtilde/model/particle_table.hpp"
+
+namespace qtilde {
+
+struct EditedSpecies {
+  std::vector<Species> species;  ///< in the order of the table
+  std::vector<Warning> warnings;
+};
+
+/// Skips the edits of other particles. Throws InputError if one asks the impossible.
+EditedSpecies edit_species(const ParticleTable& table, std::span<const ParticleEdit> edits);
+
+/// Why a species cannot decay to these particles; empty if it can. It follows "the channel".
+std::string fault_of_channel(const ParticleTable& table, int parent, std::span<const int> products);
+
+}  // namespace qtilde
