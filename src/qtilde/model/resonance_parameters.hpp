@@ -1,7 +1,8 @@
-// The settings decay.w_plus, decay.w_minus, decay.z, decay.higgs and decay.higgs_daughters
+// The settings that choose the channels of W, Z and Higgs bosons
 // (docs/resonances.md#choosing-channels).
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -14,6 +15,9 @@ enum class HiggsDaughters : std::uint8_t {
   free,    ///< in every channel: pick it to choose only for the boson beside the Higgs boson
 };
 
+/// Of two like bosons, one takes the first channels and the other the second. None stands for all.
+using PairOfChannels = std::array<std::vector<std::string>, 2>;
+
 /// The names of the channels that are wanted; none stands for all.
 struct ResonanceParameters {
   std::vector<std::string> w_plus{};
@@ -21,6 +25,10 @@ struct ResonanceParameters {
   std::vector<std::string> z{};
   std::vector<std::string> higgs{};
   HiggsDaughters higgs_daughters = HiggsDaughters::chosen;
+  PairOfChannels w_pair{};
+  PairOfChannels z_pair{};
+  PairOfChannels higgs_pair{};
+  std::vector<std::string> edits{};  ///< those of decay.edits that concern these bosons
 
   bool operator==(const ResonanceParameters&) const = default;
 };

@@ -1,112 +1,113 @@
 #include "qtilde/resonances/channels.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <numeric>
 #include <span>
 
 #include "qtilde/core/pdg.hpp"
+#include "qtilde/model/particle_names.hpp"
 
 namespace qtilde {
 namespace {
-
-struct BosonChannel {
-  std::string_view name;
-  std::string_view group;
-  std::array<int, 2> products;
-  double percent;
-};
-
-// The PDG's, with universal leptons, and the quarks of a W⁺ shared by |V|².
-constexpr double w_hadrons = 67.42 / 2;
-constexpr auto w_channels = std::to_array<BosonChannel>({
-    {"e", "leptons", {12, -11}, 10.86},
-    {"mu", "leptons", {14, -13}, 10.86},
-    {"tau", "leptons", {16, -15}, 10.86},
-    {"hadrons", "", {2, -1}, w_hadrons * 0.9494},
-    {"hadrons", "", {2, -3}, w_hadrons * 0.0506},
-    {"hadrons", "", {4, -1}, w_hadrons * 0.0506},
-    {"hadrons", "", {4, -3}, w_hadrons * 0.9477},
-    {"hadrons", "", {4, -5}, w_hadrons * 0.0017},
-});
-constexpr auto z_channels = std::to_array<BosonChannel>({
-    {"e", "leptons", {11, -11}, 3.3658},
-    {"mu", "leptons", {13, -13}, 3.3658},
-    {"tau", "leptons", {15, -15}, 3.3584},
-    {"nu", "", {12, -12}, 20.0 / 3},
-    {"nu", "", {14, -14}, 20.0 / 3},
-    {"nu", "", {16, -16}, 20.0 / 3},
-    {"d", "hadrons", {1, -1}, 15.365},
-    {"u", "hadrons", {2, -2}, 12.03},
-    {"s", "hadrons", {3, -3}, 15.365},
-    {"c", "hadrons", {4, -4}, 12.03},
-    {"b", "hadrons", {5, -5}, 15.12},
-});
-// For 125.09 GeV, from the LHC Higgs working group (arXiv:1610.07922); s s̄ is what they leave.
-constexpr auto higgs_channels = std::to_array<BosonChannel>({
-    {"b", "hadrons", {5, -5}, 58.09},
-    {"c", "hadrons", {4, -4}, 2.884},
-    {"s", "hadrons", {3, -3}, 0.02619},
-    {"g", "hadrons", {21, 21}, 8.180},
-    {"tau", "leptons", {15, -15}, 6.256},
-    {"mu", "leptons", {13, -13}, 0.02171},
-    {"gamma", "", {22, 22}, 0.2270},
-    {"zgamma", "", {23, 22}, 0.1541},
-    {"ww", "", {24, -24}, 21.52},
-    {"zz", "", {23, 23}, 2.641},
-});
-
-std::span<const BosonChannel> channels_of(int boson) {
-  if (boson == pdg::z_boson) return z_channels;
-  if (boson == pdg::higgs_boson) return higgs_channels;
-  return w_channels;
-}
 
 std::size_t place_of(int boson) {
   return boson == pdg::z_boson ? 2 : (boson == pdg::higgs_boson ? 3 : (boson > 0 ? 0 : 1));
 }
 
+std::size_t place_of_pair(int boson) {
+  return static_cast<std::size_t>(pdg::magnitude(boson) - pdg::z_boson);
+}
+
+bool is_boson(int id) {
+  return pdg::magnitude(id) >= pdg::z_boson && pdg::magnitude(id) <= pdg::higgs_boson;
+}
+
+/// All channels together must leave a weight as it is, to the last bit.
+double rounded_to_one(double fraction) { return fraction > 1 - 1e-9 ? 1 : fraction; }
+
 }  // namespace
 
-std::vector<std::string> channel_names(int boson) {
-  std::vector<std::string> names;
-  for (const auto member : {&BosonChannel::name, &BosonChannel::group}) {
-    for (const BosonChannel& channel : channels_of(boson)) {
-      const std::string_view name = channel.*member;
-      if (!name.empty() && std::ranges::count(names, name) == 0) names.emplace_back(name);
-    }
-  }
-  return names;
-}
+int boson_of(int id) { return pdg::magnitude(id) == pdg::top ? pdg::sign(id) * pdg::w_boson : id; }
 
 ResonanceChannels::ResonanceChannels(const ResonanceParameters& parameters)
     : higgs_daughters_(parameters.higgs_daughters) {
-  choose(pdg::w_boson, parameters.w_plus);
-  choose(-pdg::w_boson, parameters.w_minus);
-  choose(pdg::z_boson, parameters.z);
-  choose(pdg::higgs_boson, parameters.higgs);
+  const std::vector<ListedChannel> of_w_plus = choose(pdg::w_boson, parameters);
+  pair_up(pdg::w_boson, parameters.w_pair, of_w_plus, choose(-pdg::w_boson, parameters));
+  const std::vector<ListedChannel> of_z = choose(pdg::z_boson, parameters);
+  pair_up(pdg::z_boson, parameters.z_pair, of_z, of_z);
+  const std::vector<ListedChannel> of_higgs = choose(pdg::higgs_boson, parameters);
+  pair_up(pdg::higgs_boson, parameters.higgs_pair, of_higgs, of_higgs);
 }
 
-void ResonanceChannels::choose(int boson, const std::vector<std::string>& names) {
+std::vector<ListedChannel> ResonanceChannels::choose(int boson,
+                                                     const ResonanceParameters& parameters) {
   Chosen& chosen = chosen_[place_of(boson)];
-  std::vector<double> weights;
-  for (const auto& [name, group, products, percent] : channels_of(boson)) {
-    if (!names.empty() && std::ranges::count(names, name) + std::ranges::count(names, group) == 0)
-      continue;
-    chosen.products.push_back(boson > 0 ? products : std::array{-products[1], -products[0]});
-    const double fraction = chosen.fractions.emplace_back(percent / 100);
-    weights.push_back(higgs_daughters_ == HiggsDaughters::free
-                          ? fraction
-                          : fraction * branching_fraction(products[0]) *
-                                branching_fraction(products[1]));
+  const ChannelList all = edited_channels(pdg::magnitude(boson), parameters);
+  std::vector<ListedChannel> open = all.channels();
+  std::erase_if(open, [&](const ListedChannel& one) { return !one.is_open(boson); });
+  if (open.empty()) {
+    throw InputError(fmt::format(
+        "no channel of the {} is open. Open one, or keep it whole with decay.stable={}.",
+        particle_name(boson), pdg::magnitude(boson)));
   }
-  chosen.choice = AliasTable(weights);
+  if (boson == pdg::higgs_boson && parameters.higgs_pair != PairOfChannels{} &&
+      has_exotic_higgs_channels(all))
+    throw InputError("decay.higgs_pair does not go with an exotic channel of the Higgs boson.");
+  for (const ListedChannel& channel : open) {
+    const Products products{channel.products.front(), channel.products.back()};
+    chosen.products.push_back(boson > 0 ? products : Products{-products[1], -products[0]});
+    double& weight = chosen.weights.emplace_back(chosen.fractions.emplace_back(channel.weight));
+    if (higgs_daughters_ == HiggsDaughters::free) continue;
+    for (const int id : channel.products) weight *= id == boson ? 1 : branching_fraction(id);
+  }
+  chosen.choice = AliasTable(chosen.weights);
+  chosen.has_new_weights = all.has_new_weights();
+  return open;
+}
+
+void ResonanceChannels::pair_up(int boson, const PairOfChannels& rule,
+                                std::span<const ListedChannel> first,
+                                std::span<const ListedChannel> second) {
+  if (rule == PairOfChannels{}) return;
+  Pairs& pairs = pairs_[place_of_pair(boson)];
+  const Chosen& one = chosen_[place_of(boson)];
+  const Chosen& other = chosen_[place_of(boson == pdg::w_boson ? -boson : boson)];
+  std::vector<double> weights;
+  for (std::size_t i = 0; i < first.size(); ++i) {
+    for (std::size_t k = 0; k < second.size(); ++k) {
+      const auto holds = [&](std::size_t side) {
+        return is_named(boson, first[i], rule[side]) && is_named(boson, second[k], rule[1 - side]);
+      };
+      if (!holds(0) && !holds(1)) continue;
+      pairs.products.push_back({one.products[i], other.products[k]});
+      weights.push_back(one.weights[i] * other.weights[k]);
+    }
+  }
+  if (weights.empty()) {
+    throw InputError(
+        fmt::format("the channels that are chosen for a pair of {} bosons are closed. Open them.",
+                    particle_name(boson).front()));
+  }
+  pairs.choice = AliasTable(weights);
 }
 
 double ResonanceChannels::branching_fraction(int id) const {
-  if (pdg::magnitude(id) == pdg::top) return branching_fraction(pdg::sign(id) * pdg::w_boson);
-  if (pdg::magnitude(id) < pdg::z_boson || pdg::magnitude(id) > pdg::higgs_boson) return 1;
-  // All channels together must leave a weight as it is, to the last bit.
-  const double sum = chosen_[place_of(id)].choice.total();
-  return sum > 1 - 1e-9 ? 1 : sum;
+  const int boson = boson_of(id);
+  return is_boson(boson) ? rounded_to_one(chosen_[place_of(boson)].choice.total()) : 1;
+}
+
+double ResonanceChannels::branching_fraction(std::array<int, 2> ids) const {
+  const int boson = pdg::magnitude(boson_of(ids[0]));
+  if (has_pair_rule(boson) && boson == pdg::magnitude(boson_of(ids[1])))
+    return pairs_[place_of_pair(boson)].choice.total();
+  return branching_fraction(ids[0]) * branching_fraction(ids[1]);
+}
+
+double ResonanceChannels::open_higgs_fraction() const {
+  const std::vector<double>& fractions = chosen_[place_of(pdg::higgs_boson)].fractions;
+  return rounded_to_one(std::accumulate(fractions.begin(), fractions.end(), 0.0));
 }
 
 double ResonanceChannels::closed_higgs_fraction(int boson) const {
@@ -123,18 +124,44 @@ double ResonanceChannels::closed_higgs_fraction(int boson) const {
   return closed / all;
 }
 
-std::vector<std::pair<std::array<int, 2>, double>> ResonanceChannels::list(int boson) const {
+std::vector<std::pair<ResonanceChannels::Products, double>> ResonanceChannels::list(
+    int boson) const {
   const Chosen& chosen = chosen_[place_of(boson)];
-  std::vector<std::pair<std::array<int, 2>, double>> channels;
+  if (boson == pdg::z_boson && chosen.has_new_weights) {
+    throw InputError(
+        "decay.edits: the Z of this process interferes with a photon, so its channels can be "
+        "opened and closed, but not added or weighted.");
+  }
+  std::vector<std::pair<Products, double>> channels;
   channels.reserve(chosen.products.size());
   for (std::size_t i = 0; i < chosen.products.size(); ++i)
     channels.emplace_back(chosen.products[i], chosen.fractions[i]);
   return channels;
 }
 
-std::array<int, 2> ResonanceChannels::draw(int boson, Random& random) const {
+bool ResonanceChannels::has_pair_rule(int id) const {
+  return is_boson(boson_of(id)) && !pairs_[place_of_pair(boson_of(id))].products.empty();
+}
+
+bool ResonanceChannels::go_together(std::array<int, 2> bosons,
+                                    std::array<Products, 2> products) const {
+  if (!has_pair_rule(bosons[0])) return true;
+  if (bosons[0] < 0) std::swap(products[0], products[1]);
+  for (Products& one : products) std::ranges::sort(one, std::ranges::greater{});
+  return std::ranges::count(pairs_[place_of_pair(bosons[0])].products, products) > 0;
+}
+
+ResonanceChannels::Products ResonanceChannels::draw(int boson, Random& random) const {
   const Chosen& chosen = chosen_[place_of(boson)];
   return chosen.products[chosen.choice.draw(random)];
+}
+
+std::array<ResonanceChannels::Products, 2> ResonanceChannels::draw_pair(std::array<int, 2> bosons,
+                                                                        Random& random) const {
+  const Pairs& pairs = pairs_[place_of_pair(bosons[0])];
+  std::array<Products, 2> products = pairs.products[pairs.choice.draw(random)];
+  if (bosons[0] < 0) std::swap(products[0], products[1]);
+  return products;
 }
 
 }  // namespace qtilde

@@ -10,6 +10,7 @@
 #include "qtilde/core/math.hpp"
 #include "qtilde/core/pdg.hpp"
 #include "qtilde/core/scatter.hpp"
+#include "qtilde/model/electroweak.hpp"
 #include "qtilde/model/particle_table.hpp"
 #include "qtilde/sampling/breit_wigner.hpp"
 
@@ -52,7 +53,7 @@ bool ResonanceDecays::decays(int id) const {
 }
 
 double ResonanceDecays::mass_of(int id) const {
-  return pdg::is_lepton(id) ? particle_mass(id) : masses_.of(id);
+  return pdg::is_lepton(id) ? lepton_mass(id, electroweak_) : masses_.of(id);
 }
 
 double ResonanceDecays::threshold(std::array<int, 2> products) const {
@@ -64,34 +65,77 @@ double ResonanceDecays::threshold(std::array<int, 2> products) const {
   return least(products[0]) + least(products[1]);
 }
 
+double ResonanceDecays::branching_fraction(std::array<int, 2> ids) const {
+  const auto gives_products = [&](int id) { return decays(id) && decays(boson_of(id)); };
+  return std::ranges::all_of(ids, gives_products)
+             ? channels_.branching_fraction(ids)
+             : branching_fraction(ids[0]) * branching_fraction(ids[1]);
+}
+
+std::optional<std::array<Index, 2>> ResonanceDecays::find_pair(const Event& hard) const {
+  std::array<Index, 2> pair{};
+  std::size_t count = 0;
+  for (Index i = 0; i < hard.size(); ++i) {
+    if (hard[i].status != Status::final || !channels_.has_pair_rule(hard[i].id) ||
+        !decays(hard[i].id))
+      continue;
+    pair[std::min<std::size_t>(count++, 1)] = i;
+  }
+  if (count == 0) return std::nullopt;
+  const int first = boson_of(hard[pair[0]].id);
+  const int partner = pdg::magnitude(first) == pdg::w_boson ? -first : first;
+  if (count == 2 && boson_of(hard[pair[1]].id) == partner) return pair;
+  throw InputError(
+      "decay.w_pair, decay.z_pair and decay.higgs_pair need events with one such pair that is yet "
+      "to decay, and with no third boson of its kind. Leave the setting out.");
+}
+
 double ResonanceDecays::branching_fraction(const Event& hard) const {
-  double product = 1;
+  const std::optional<std::array<Index, 2>> pair = find_pair(hard);
+  double product =
+      pair ? branching_fraction(std::array{hard[(*pair)[0]].id, hard[(*pair)[1]].id}) : 1;
   for (const Particle& particle : hard.particles) {
-    if (particle.status == Status::final && decays(particle.id))
-      product *= channels_.branching_fraction(particle.id);
+    if (particle.status == Status::final && !channels_.has_pair_rule(particle.id))
+      product *= branching_fraction(particle.id);
   }
   return product;
 }
 
 void ResonanceDecays::decay_all(Event& hard, Random& random) const {
-  for (Index i = 0, end = hard.size(); i < end; ++i) {
+  const Index end = hard.size();
+  if (const std::optional<std::array<Index, 2>> pair = find_pair(hard)) {
+    const auto [i, k] = *pair;
+    const std::array<Boson, 2> bosons = choose_pair({boson_of(hard[i].id), boson_of(hard[k].id)},
+                                                    {room_in(hard[i]), room_in(hard[k])}, random);
+    decay_as(bosons[0], hard, i, random);
+    decay_as(bosons[1], hard, k, random);
+  }
+  for (Index i = 0; i < end; ++i) {
     if (hard[i].status == Status::final && decays(hard[i].id)) decay(hard, i, random);
   }
 }
 
 void ResonanceDecays::decay(Event& hard, Index i, Random& random) const {
+  decay_as(choose(boson_of(hard[i].id), room_in(hard[i]), random), hard, i, random);
+}
+
+double ResonanceDecays::room_in(const Particle& resonance) const {
+  return resonance.mass - (pdg::is_quark(resonance.id) ? masses_.bottom : 0);
+}
+
+void ResonanceDecays::decay_as(const Boson& boson, Event& hard, Index i, Random& random) const {
   hard[i].status = Status::boson;
   if (pdg::magnitude(hard[i].id) == pdg::top) {
-    decay_top(hard, i, random);
+    decay_top(boson, hard, i, random);
   } else if (hard[i].id == pdg::higgs_boson) {
-    decay_higgs(hard, i, random);
+    decay_higgs_to(boson.products, hard, i, random);
   } else {
-    decay_vector(hard, i, random);
+    decay_vector(boson, hard, i, random);
   }
 }
 
 std::optional<Warning> ResonanceDecays::warning_beside_higgs(int id) const {
-  const int boson = pdg::magnitude(id) == pdg::top ? pdg::sign(id) * pdg::w_boson : id;
+  const int boson = boson_of(id);
   if (!decays(pdg::higgs_boson) || !decays(id) || !decays(boson)) return std::nullopt;
   const double closed = channels_.closed_higgs_fraction(boson);
   if (closed == 0) return std::nullopt;
@@ -109,13 +153,32 @@ ResonanceDecays::Boson ResonanceDecays::choose(const ResonanceChannels& channels
     boson.products = channels.draw(id, random);
     return threshold(boson.products) + 2 * least_release < most_mass;
   });
-  if (id == pdg::z_boson) {
-    const int fermion = boson.products[0];
-    const double right = -pdg::three_charge(fermion) / 3.0 * electroweak_.sin2_theta;
-    const double left = pdg::weak_isospin(fermion) + right;
-    boson.chirality = random.flat() * (left * left + right * right) < left * left ? -1 : 1;
-  }
+  draw_chirality(boson, random);
   return boson;
+}
+
+std::array<ResonanceDecays::Boson, 2> ResonanceDecays::choose_pair(
+    std::array<int, 2> ids, std::array<double, 2> most_masses, Random& random) const {
+  if (!channels_.has_pair_rule(ids[0]) || pdg::magnitude(ids[0]) != pdg::magnitude(ids[1]))
+    return {choose(ids[0], most_masses[0], random), choose(ids[1], most_masses[1], random)};
+  std::array bosons{Boson{ids[0]}, Boson{ids[1]}};
+  until_accepted({.mass = std::ranges::min(most_masses), .id = ids[0]}, [&] {
+    const auto [first, second] = channels_.draw_pair(ids, random);
+    bosons[0].products = first;
+    bosons[1].products = second;
+    return threshold(first) + 2 * least_release < most_masses[0] &&
+           threshold(second) + 2 * least_release < most_masses[1];
+  });
+  for (Boson& boson : bosons) draw_chirality(boson, random);
+  return bosons;
+}
+
+void ResonanceDecays::draw_chirality(Boson& boson, Random& random) const {
+  if (boson.id != pdg::z_boson) return;
+  const int fermion = boson.products[0];
+  const double right = -pdg::three_charge(fermion) / 3.0 * electroweak_.sin2_theta;
+  const double left = pdg::weak_isospin(fermion) + right;
+  boson.chirality = random.flat() * (left * left + right * right) < left * left ? -1 : 1;
 }
 
 double ResonanceDecays::draw_mass(int id, double least, double most, Random& random) const {
@@ -170,8 +233,7 @@ void ResonanceDecays::add_bosons(Event& hard, Index mother, std::initializer_lis
 }
 
 // A file does not tell a boson's spin density, so it decays isotropically.
-void ResonanceDecays::decay_vector(Event& hard, Index i, Random& random) const {
-  Boson boson = choose(hard[i].id, hard[i].mass, random);
+void ResonanceDecays::decay_vector(Boson boson, Event& hard, Index i, Random& random) const {
   boson.mass = hard[i].mass;
   boson.p = hard[i].p;
   split(boson, random);
@@ -180,7 +242,7 @@ void ResonanceDecays::decay_vector(Event& hard, Index i, Random& random) const {
 
 // |M|² ∝ (t·ℓ)(b·ν) times the W's propagator, where ℓ is the W's charged lepton or down-type quark
 // (Jeżabek and Kühn, Nucl. Phys. B 320 (1989) 20). In the top's rest frame, ℓ follows the spin.
-void ResonanceDecays::decay_top(Event& hard, Index i, Random& random) const {
+void ResonanceDecays::decay_top(Boson w, Event& hard, Index i, Random& random) const {
   const Particle top = hard[i];
   const int sign = pdg::sign(top.id);
   Particle b{.mass = masses_.bottom,
@@ -188,7 +250,6 @@ void ResonanceDecays::decay_top(Event& hard, Index i, Random& random) const {
              .mother = i,
              .colour = top.colour,
              .anticolour = top.anticolour};
-  Boson w = choose(sign * pdg::w_boson, top.mass - b.mass, random);
   const std::size_t lepton = sign > 0 ? 1 : 0;
   const double most_momentum = decay_momentum(top.mass, b.mass, 0);
   until_accepted(top, [&] {
@@ -211,16 +272,6 @@ void ResonanceDecays::decay_top(Event& hard, Index i, Random& random) const {
       *p = with_energy(-p->vec(), p->e);
   }
   add_bosons(hard, i, {w}, &b);
-}
-
-void ResonanceDecays::decay_higgs(Event& hard, Index i, Random& random) const {
-  const Particle higgs = hard[i];
-  std::array<int, 2> ids{};
-  until_accepted(higgs, [&] {
-    ids = channels_.draw(higgs.id, random);
-    return threshold(ids) + least_release < higgs.mass;
-  });
-  decay_higgs_to(ids, hard, i, random);
 }
 
 void ResonanceDecays::decay_higgs_to(std::array<int, 2> ids, Event& hard, Index i,

@@ -26,7 +26,11 @@ class ResonanceDecays {
   double branching_fraction(int id) const {
     return decays(id) ? channels_.branching_fraction(id) : 1;
   }
-  /// Appends their decays. Throws EventError if a resonance is too light for every channel.
+  /// That of the two heavy particles of a process.
+  double branching_fraction(std::array<int, 2> ids) const;
+  const ResonanceChannels& channels() const { return channels_; }
+  /// Appends their decays. Throws EventError if a resonance is too light for every channel, and
+  /// InputError if channels are chosen for a pair that the event lacks.
   void decay_all(Event& hard, Random& random) const;
   /// The same for one of them.
   void decay(Event& hard, Index i, Random& random) const;
@@ -55,12 +59,16 @@ class ResonanceDecays {
   Boson choose(int id, double most_mass, Random& random) const {
     return choose(channels_, id, most_mass, random);
   }
+  /// The same for two at once, as the channel of one may depend on the other's.
+  std::array<Boson, 2> choose_pair(std::array<int, 2> ids, std::array<double, 2> most_masses,
+                                   Random& random) const;
   /// Appends the two products of `hard[mother]`, with their colours and helicities.
   void add_pair(Event& hard, Index mother, std::array<int, 2> ids, const std::array<Vec4, 2>& p,
                 int chirality) const;
 
  private:
   Boson choose(const ResonanceChannels& channels, int id, double most_mass, Random& random) const;
+  void draw_chirality(Boson& boson, Random& random) const;
   /// By the propagator, between these masses.
   double draw_mass(int id, double least, double most, Random& random) const;
   void split(Boson& boson, Random& random) const;
@@ -69,9 +77,14 @@ class ResonanceDecays {
   void add_bosons(Event& hard, Index mother, std::initializer_list<Boson> bosons,
                   const Particle* other) const;
 
-  void decay_vector(Event& hard, Index i, Random& random) const;
-  void decay_top(Event& hard, Index i, Random& random) const;
-  void decay_higgs(Event& hard, Index i, Random& random) const;
+  /// The most mass of the boson, which for a top is its W.
+  double room_in(const Particle& resonance) const;
+  /// The two resonances whose channels are chosen together, if any are.
+  std::optional<std::array<Index, 2>> find_pair(const Event& hard) const;
+
+  void decay_as(const Boson& boson, Event& hard, Index i, Random& random) const;
+  void decay_vector(Boson boson, Event& hard, Index i, Random& random) const;
+  void decay_top(Boson w, Event& hard, Index i, Random& random) const;
   void decay_to_two_bosons(Event& hard, Index i, std::array<int, 2> ids, Random& random) const;
 
   ResonanceChannels channels_;

@@ -91,9 +91,16 @@ bool descends_from_higgs(const Event& hard, Index i) {
   return i != no_particle;
 }
 
-ResonanceParameters channels_of_higgs_daughters(ResonanceParameters chosen) {
-  chosen.higgs.clear();
+ResonanceParameters channels_of_higgs_daughters(const ResonanceParameters& chosen) {
   return chosen.higgs_daughters == HiggsDaughters::free ? ResonanceParameters{} : chosen;
+}
+
+/// Whether the Higgs boson's channels are chosen among those that ResonanceDecays has.
+bool has_usual_higgs_choice(const ResonanceParameters& chosen) {
+  const std::vector<int> edited = with_edited_channels(parse_particle_edits(chosen.edits));
+  const bool is_chosen = !chosen.higgs.empty() || chosen.higgs_pair != PairOfChannels{} ||
+                         std::ranges::count(edited, pdg::higgs_boson) > 0;
+  return is_chosen && !has_exotic_higgs_channels(edited_channels(pdg::higgs_boson, chosen));
 }
 
 }  // namespace
@@ -119,11 +126,12 @@ TableDecays::TableDecays(const ParticleTable& particles, const Parameters& param
           pdg::magnitude(id));
     }
   }
-  if (!parameters.channels.higgs.empty() && decays(pdg::higgs_boson)) {
+  if (decays(pdg::higgs_boson) && has_usual_higgs_choice(parameters.channels)) {
     tables_[pdg::higgs_boson] = {
-        .warning =
-            "warning: decay.higgs takes the place of the Higgs boson's SLHA table, with the "
-            "branching fractions of the Standard Model."};
+        .warning = fmt::format(
+            "warning: {} takes the place of the Higgs boson's SLHA table, with the "
+            "branching fractions of the Standard Model.",
+            parameters.channels.higgs.empty() ? "the choice of channels" : "decay.higgs")};
   }
 }
 
@@ -175,9 +183,11 @@ double TableDecays::decay(Event& hard, Index i, Random& random) const {
   const int sign = pdg::sign(id);
   if (id == sign * pdg::top && as_pair(channel, sign * pdg::bottom, sign * pdg::w_boson)) return 1;
   hard[i].status = Status::boson;
+  // The table of a Higgs boson holds only the channels that edits have left open.
+  double fraction = id == pdg::higgs_boson ? resonances_.channels().open_higgs_fraction() : 1;
   if (const auto bosons = id == pdg::higgs_boson ? as_gauge_bosons(channel) : std::nullopt) {
     higgs_daughters_.decay_higgs_to(*bosons, hard, i, random);
-    return higgs_daughters_.branching_fraction((*bosons)[0]) *
+    return fraction * higgs_daughters_.branching_fraction((*bosons)[0]) *
            higgs_daughters_.branching_fraction((*bosons)[1]);
   }
 
@@ -185,7 +195,6 @@ double TableDecays::decay(Event& hard, Index i, Random& random) const {
     hard.lifetimes.push_back({i, table.ctau * random.exponential()});
   const Index first = hard.size();
   add_products(hard, i, channel, random);
-  double fraction = 1;
   for (Index k = first, end = hard.size(); k < end && descends_from_higgs(hard, i); ++k) {
     if (!higgs_daughters_.decays(hard[k].id) || decays(hard[k].id)) continue;
     fraction *= higgs_daughters_.branching_fraction(hard[k].id);
