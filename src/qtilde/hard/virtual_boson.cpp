@@ -50,6 +50,16 @@ std::array<double, 2> VirtualBoson::rates(int incoming, double q2) const {
   return sums;
 }
 
+std::vector<VirtualBoson::Decay> VirtualBoson::decays(int incoming, Chirality chirality,
+                                                      double q2) const {
+  std::vector<Decay> open;
+  open.reserve(2 * pairs_.size());
+  for_each_decay(incoming, q2, [&](const Decay& decay) {
+    if (decay.incoming == chirality && decay.rate > 0) open.push_back(decay);
+  });
+  return open;
+}
+
 // σ̂ = π/(9 Q²) Σ |A|²
 double VirtualBoson::cross_section(int quark, double q2) const {
   const auto [left, right] = rates(quark, q2);

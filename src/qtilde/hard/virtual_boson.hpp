@@ -27,6 +27,8 @@ class VirtualBoson {
   };
   /// Σ |A|² over the decays, for a left-handed and a right-handed incoming fermion.
   std::array<double, 2> rates(int incoming, double q2) const;
+  /// Those that are open, for one chirality of the incoming fermion.
+  std::vector<Decay> decays(int incoming, Chirality chirality, double q2) const;
   /// `weights` are the factors on those two rates.
   Decay draw_decay(int incoming, double q2, Random& random,
                    std::array<double, 2> weights = {1, 1}) const;

@@ -76,8 +76,7 @@ class BosonPairs final : public HardProcess {
     }
     collider_.bound([this](std::size_t, double energy) { return sampler_.cross_section(energy); });
     collider_.beams().describe_in(info_);
-    if (!sampler_.neutral())
-      total *= decays_.branching_fraction(ids_[0]) * decays_.branching_fraction(ids_[1]);
+    if (!sampler_.neutral()) total *= decays_.branching_fraction(ids_);
     info_.unit_weight = info_.cross_section.value = total;
     if (variations_ > 0) info_.weight_groups.push_back(scale_weight_group(BeamKind::leptons));
   }
@@ -109,6 +108,19 @@ class BosonPairs final : public HardProcess {
     return {ids_[boson], decay.products, static_cast<int>(decay.fermion)};
   }
 
+  /// Of both bosons, unless each takes its channel alone.
+  std::optional<std::array<ResonanceDecays::Boson, 2>> choose_pair(const PairSampler::Draw& drawn,
+                                                                   Random& random) const {
+    if (!decays_.channels().has_pair_rule(ids_[1])) return std::nullopt;
+    const std::array<double, 2>& mass2 = drawn.point.mass2;
+    if (!sampler_.joint())
+      return decays_.choose_pair(ids_, {std::sqrt(mass2[0]), std::sqrt(mass2[1])}, random);
+    const auto [first, second] =
+        sampler_.joint()->draw(mass2, static_cast<Chirality>(drawn.helicity), random);
+    return {{{{ids_[0], first.products, static_cast<int>(first.fermion)},
+              {ids_[1], second.products, static_cast<int>(second.fermion)}}}};
+  }
+
   template <class ToLab>
   void add_bosons(const PairSampler::Draw& drawn, Event& event, Random& random,
                   const ToLab& to_lab) const {
@@ -122,12 +134,13 @@ class BosonPairs final : public HardProcess {
                  .second_mother = 1});
     }
     SpinTensor tensor = sampler_.amplitudes().tensor(drawn.point, drawn.helicity);
+    const auto pair = choose_pair(drawn, random);
     for (const std::size_t k : {0, 1}) {
       if (ids_[k] == pdg::higgs_boson || !decays_.decays(ids_[k])) continue;
       const Index boson = first + static_cast<Index>(k);
       const double mass = event[boson].mass;
       event[boson].status = Status::boson;
-      const ResonanceDecays::Boson channel = choose_channel(drawn, k, random);
+      const ResonanceDecays::Boson channel = pair ? (*pair)[k] : choose_channel(drawn, k, random);
       const double fermion_mass = decays_.mass_of(channel.products[0]);
       const Vec4 at_rest =
           on_shell(decay_momentum(mass, fermion_mass, decays_.mass_of(channel.products[1])) *

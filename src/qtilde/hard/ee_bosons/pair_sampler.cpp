@@ -23,6 +23,7 @@ PairSampler::PairSampler(Pair pair, const HardRequest& request,
       higgs_mass_(request.electroweak.mh) {
   if (pair == Pair::zz && request.hard.own<VirtualPhotons>().on)
     neutral_.emplace(request, most_energy);
+  if (neutral_ && request.resonances.z_pair != PairOfChannels{}) joint_.emplace(request);
   nodes_ = {integrate(least_energy)};
   const double threshold = mass_ + (pair == Pair::zh ? higgs_mass_ : mass_);
   for (double energy = least_energy; energy < most_energy;) {
@@ -63,6 +64,8 @@ PairSampler::Mapped PairSampler::map_masses(double energy, double first, double 
   map_mass(mapped, 0, energy - (neutral_ ? neutral_->least_mass() : least_boson_mass), first);
   const double heavier = std::sqrt(mapped.point.mass2[0]);
   map_mass(mapped, 1, std::min(heavier, energy - heavier), second);
+  for (std::size_t i = 0; joint_ && i < chiralities.size(); ++i)
+    mapped.densities[i] *= joint_->allowed_fraction(mapped.point.mass2, chiralities[i]);
   // Either W can be the heavier, but two Z bosons are identical.
   if (pair_ == Pair::ww) mapped.measure *= 2;
   return mapped;

@@ -8,6 +8,7 @@
 #include "qtilde/core/random.hpp"
 #include "qtilde/core/tally.hpp"
 #include "qtilde/hard/ee_bosons/amplitudes.hpp"
+#include "qtilde/hard/ee_bosons/joint_decays.hpp"
 #include "qtilde/hard/ee_bosons/neutral_line_shape.hpp"
 
 namespace qtilde::ee_bosons {
@@ -36,6 +37,8 @@ class PairSampler {
   const Amplitudes& amplitudes() const { return amplitudes_; }
   /// Set if the bosons are Z/γ*. The cross-section is then that into the chosen channels.
   const std::optional<NeutralLineShape>& neutral() const { return neutral_; }
+  /// Set if, in addition, their channels depend on each other.
+  const std::optional<JointDecays>& joint() const { return joint_; }
 
  private:
   struct Node {
@@ -67,6 +70,7 @@ class PairSampler {
   bool width_runs_;
   double higgs_mass_;
   std::optional<NeutralLineShape> neutral_;
+  std::optional<JointDecays> joint_;
   std::vector<Node> nodes_;
 };
 

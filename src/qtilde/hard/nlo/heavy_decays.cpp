@@ -100,8 +100,7 @@ HeavyDecays::HeavyDecays(const HeavyParticles& heavy, const HardRequest& request
   std::vector<double> fractions;
   for (const ResonanceParameters& channels : channel_choices(request)) {
     const auto& one = decays_.emplace_back(channels, request.stable, ew, request.masses);
-    fractions.push_back(one.branching_fraction(heavy.ids[0]) *
-                        one.branching_fraction(heavy.ids[1]));
+    fractions.push_back(one.branching_fraction(heavy.ids));
   }
   choice_ = AliasTable(fractions);
   for (const std::size_t i : {0, 1}) {
