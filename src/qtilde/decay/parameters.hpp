@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <vector>
 
 namespace qtilde {
@@ -28,6 +29,8 @@ struct DecayParameters {
   /// In mm. Particles that fly out of this cylinder stay undecayed; 0 is no limit.
   double max_radius = 0;
   double max_z = 0;
+  /// Those of decay.edits that concern no W, Z or Higgs boson. Give them by `set_setting`.
+  std::vector<std::string> edits{};
 };
 
 }  // namespace qtilde

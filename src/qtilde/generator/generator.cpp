@@ -65,7 +65,8 @@ struct Generator::Stages {
   RunLedger ledger;
 
   Stages(const Settings& settings, const Hooks& hooks)
-      : particles(with_slha_lines(make_particle_table(), settings.slha.lines)),
+      : particles(
+            with_edits(with_slha_lines(make_particle_table(), settings.slha.lines), settings)),
         pdf(make_pdf(settings)),
         processes(settings, pdf.get()),
         key(stream_key(settings)),

@@ -43,7 +43,8 @@ void check_channels_can_act(const Settings& settings) {
       std::ranges::any_of(process_names(settings.hard), has_resonances))
     return;
   throw InputError(
-      "decay.w_plus, decay.w_minus, decay.z, decay.higgs and decay.higgs_daughters are for boson "
+      "decay.w_plus, decay.w_minus, decay.z, decay.higgs and the other choices of their channels "
+      "are for boson "
       "pairs, z-jet and w-jet, and for bosons that an LHE file leaves undecayed. Choose this "
       "process' products with "
       "--lepton or --flavours.");

@@ -5,9 +5,11 @@
 #include <numbers>
 
 #include "qtilde/core/random.hpp"
+#include "qtilde/model/edits/particle_edit.hpp"
 #include "qtilde/settings/access.hpp"
 #include "qtilde/settings/defaults.hpp"
 #include "qtilde/settings/mixture.hpp"
+#include "qtilde/text/words.hpp"
 
 namespace qtilde {
 namespace {
@@ -39,6 +41,13 @@ std::uint64_t with_process(std::uint64_t key, Settings settings) {
     }
   }
   if (chosen.higgs_daughters == HiggsDaughters::free) mix_into(key, boson + 256);
+  std::string choices;
+  for (const ParticleEdit& edit : parse_particle_edits(chosen.edits)) choices += text_of(edit);
+  for (const PairOfChannels* pair : {&chosen.w_pair, &chosen.z_pair, &chosen.higgs_pair}) {
+    if (*pair != PairOfChannels{})
+      choices += join_list((*pair)[0], ",") + ':' + join_list((*pair)[1], ",");
+  }
+  for (const char letter : choices) mix_into(key, static_cast<unsigned char>(letter));
   return key;
 }
 

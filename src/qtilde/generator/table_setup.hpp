@@ -1,6 +1,7 @@
-// The SLHA decay tables of a run (docs/new-particles.md).
+// The particle table and the decay tables of a run (docs/particle-edits.md, docs/new-particles.md).
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "qtilde/decay/tables/table_decays.hpp"
@@ -9,14 +10,19 @@
 
 namespace qtilde {
 
+/// The table after the run's edits. Throws InputError if one asks the impossible.
+std::shared_ptr<const ParticleTable> with_edits(std::shared_ptr<const ParticleTable> table,
+                                                const Settings& settings);
+
 /// The particle table must outlive them.
 TableDecays make_table_decays(const Settings& settings, const ParticleTable& particles);
 
-/// Throws InputError unless our own processes can follow the tables of the run's SLHA file.
+/// Throws InputError unless our own processes can follow the run's decay tables, and its choice
+/// of channels for a pair.
 void check_tables_act(const Settings& settings, const ParticleTable& particles,
                       const HardSource& processes);
 
-/// On those tables.
+/// On those tables and edits.
 std::vector<Warning> warn_of_tables(const Settings& settings, const ParticleTable& particles);
 
 }  // namespace qtilde

@@ -9,6 +9,7 @@
 #include "qtilde/generator/hard_setup.hpp"
 #include "qtilde/generator/sample_warnings.hpp"
 #include "qtilde/generator/table_setup.hpp"
+#include "qtilde/model/edits/channel_list.hpp"
 #include "qtilde/settings/old_cards.hpp"
 
 namespace qtilde {
@@ -39,10 +40,16 @@ std::vector<Warning> warn_of_stages(const Settings& settings, const ParticleTabl
   std::vector<Warning> warnings = warn_of_idle_settings(settings);
   std::ranges::move(warn_of_old_settings(settings), std::back_inserter(warnings));
   std::ranges::move(warn_of_tables(settings, table), std::back_inserter(warnings));
+  const bool is_inelastic = std::ranges::count(settings.hard.processes, "minbias") > 0;
+  if (is_inelastic && settings.filter.requirements.empty() &&
+      !with_edited_channels(parse_particle_edits(settings.decay.edits)).empty()) {
+    warnings.emplace_back(
+        "the edited decays act where their particles occur, which few inelastic collisions have. "
+        "--require keeps only those, as in --require D0.");
+  }
   const double energy = settings.hard.energy;
   if (settings.level != Level::hard && settings.underlying.on &&
       (energy < 900 || energy > 14'000)) {
-    const bool is_inelastic = std::ranges::count(settings.hard.processes, "minbias") > 0;
     warnings.push_back(fmt::format(
         "warning: the underlying event is tuned from 0.9 to 13 TeV. At {:g} GeV it is an "
         "extrapolation{}.",

@@ -8,10 +8,12 @@
 #include "qtilde/core/errors.hpp"
 #include "qtilde/hard/table/processes.hpp"
 #include "qtilde/settings/access.hpp"
+#include "qtilde/settings/declaring/values.hpp"
 #include "qtilde/settings/defaults.hpp"
 #include "qtilde/settings/mixture.hpp"
 #include "qtilde/settings/old_cards.hpp"
 #include "qtilde/text/spelling.hpp"
+#include "qtilde/text/words.hpp"
 
 namespace qtilde {
 namespace {
@@ -31,6 +33,17 @@ void assign_to_process(Settings& settings, const KeyTarget& target, const Values
     throw InputError(fmt::format("it has no meaning for the process {}", target.process));
   setting.set(values);
   settings.hard.per_process[{std::string(target.process), setting.key}] = setting.get();
+}
+
+/// Returns false for the assignment of a setting.
+bool take_from_translation(Settings& settings, const Assignment& one) {
+  if (one.key != card_note_key && one.key != needs_leptons_key && one.key != needs_hadrons_key)
+    return false;
+  const bool leptons = beams_of(settings.hard).kind() == BeamKind::leptons;
+  if (one.key == (leptons ? needs_hadrons_key : needs_leptons_key))
+    throw InputError(join_list(one.values, " "));
+  if (one.key == card_note_key) settings.card_notes.push_back(join_list(one.values, " "));
+  return true;
 }
 
 }  // namespace
@@ -65,7 +78,9 @@ KeyTarget find_key(const std::vector<Setting>& table, std::string_view key) {
 void assign(Settings& settings, std::span<const Assignment> assignments) {
   const std::vector<Setting> table = bind_settings(settings);
   std::map<std::pair<std::string, std::string>, std::string_view> sources;
+  Values edits;  // those of several cards and options add up, and an empty list ends them
   for (const Assignment& assignment : assignments) {
+    if (take_from_translation(settings, assignment)) continue;
     if (assignment.key == fallback_pdf_key) {
       if (beams_of(settings.hard).kind() == BeamKind::hadrons && settings.pdf.empty())
         settings.pdf = assignment.values.at(0);
@@ -84,7 +99,11 @@ void assign(Settings& settings, std::span<const Assignment> assignments) {
         sources[{std::string(target.process), setting.key}] = source_of(assignment);
         continue;
       }
-      setting.set(assignment.values);
+      if (setting.key == "decay.edits") {
+        if (list_items(assignment.values).empty()) edits.clear();
+        edits.insert(edits.end(), assignment.values.begin(), assignment.values.end());
+      }
+      setting.set(setting.key == "decay.edits" ? edits : assignment.values);
       std::erase_if(settings.hard.per_process, [&](const auto& own) {
         const auto source = sources.find(own.first);
         return own.first.second == setting.key &&

@@ -11,6 +11,12 @@
 
 namespace qtilde {
 
+/// Keys of no setting, by which the translation of a Pythia card reaches the run. The value of the
+/// first is a note. That of the others is the error for a run without such beams.
+inline constexpr std::string_view card_note_key = "card.note";
+inline constexpr std::string_view needs_leptons_key = "card.needs_leptons";
+inline constexpr std::string_view needs_hadrons_key = "card.needs_hadrons";
+
 /// What a key names. That of one process has its name in front, as in w+.mass_range.
 struct KeyTarget {
   const Setting& setting;

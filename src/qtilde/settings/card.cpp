@@ -51,7 +51,8 @@ toml::table parse_tolerant_toml(std::string_view text, const std::string& name) 
     strict += line + '\n';
     // A list of texts, such as the lines of a decay file, holds no key.
     const bool is_list =
-        (line.starts_with("decay.forced = [\"") || line.starts_with("decay.slha = [\"")) &&
+        (line.starts_with("decay.forced = [\"") || line.starts_with("decay.slha = [\"") ||
+         line.starts_with("decay.edits = [\"")) &&
         line.find('{') == std::string::npos;
     if (!is_list) dots += std::ranges::count(line, '.');
   }

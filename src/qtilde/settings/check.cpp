@@ -7,7 +7,9 @@
 #include "qtilde/core/errors.hpp"
 #include "qtilde/core/pdg.hpp"
 #include "qtilde/decay/file/decay_file.hpp"
+#include "qtilde/model/edits/species_edits.hpp"
 #include "qtilde/model/particle_names.hpp"
+#include "qtilde/resonances/channels.hpp"
 #include "qtilde/settings/access.hpp"
 #include "qtilde/settings/declaring/values.hpp"
 #include "qtilde/settings/defaults.hpp"
@@ -69,6 +71,8 @@ void check_process(const Settings& settings) {
     throw InputError(fmt::format("matching: {} has no mode {}. Choose from {}.", kind.name,
                                  get_setting(settings, "matching"), join_list(modes, ", ")));
   }
+  if (!settings.fsr && mode_of(settings.hard) != Matching::lo)
+    throw InputError("fsr: a run without a shower has nothing to match. Add --matching lo.");
   if (kind.functions.check) kind.functions.check(hard_request(settings));
 }
 
@@ -84,6 +88,12 @@ void check_beam_energies(const HardParameters& hard) {
 void check_sample(const Settings& settings) {
   const bool has_forced_decays =
       !parse_decay_file(settings.decay_file, standard_particles()).blocks.empty();
+  const std::vector<ParticleEdit> edits = parse_particle_edits(settings.decay.edits);
+  if (!edits.empty()) edit_species(standard_particles(), edits);
+  if (has_forced_decays && std::ranges::count(edits, pdg::tau + 1, &ParticleEdit::id) > 0)
+    throw InputError(
+        "a decay file's models take the τ neutrino as massless. Leave out one of the two.");
+  if (settings.resonances != ResonanceParameters{}) ResonanceChannels{settings.resonances};
   if (settings.level == Level::hadron) return;
   if (has_forced_decays)
     throw InputError("forced decays need --level hadron. Leave out the decay file, or the level.");

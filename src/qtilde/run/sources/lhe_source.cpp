@@ -47,6 +47,7 @@ class LheSource final : public LheEventSource {
         inspector_(feed_, LheParser(feed_.reader(), weights_), settings),
         info_(header().run),
         warnings_(std::move(warnings)) {
+    info_.particles = with_edits(info_.particles, settings);
     for (const std::string& warning : sample_.early().warnings) warnings_.push_back(warning);
     for (const std::string& warning : inspector_.first_warnings()) warnings_.push_back(warning);
     for (std::string& warning :

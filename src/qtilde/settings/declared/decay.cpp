@@ -1,10 +1,13 @@
 // The settings of hadron and tau decays.
 #include <fmt/format.h>
 
+#include <array>
+
 #include "qtilde/core/errors.hpp"
 #include "qtilde/core/pdg.hpp"
+#include "qtilde/model/particle_table.hpp"
 #include "qtilde/model/slha/slha_lines.hpp"
-#include "qtilde/resonances/channels.hpp"
+#include "qtilde/resonances/channel_tables.hpp"
 #include "qtilde/settings/sections.hpp"
 #include "qtilde/text/words.hpp"
 
@@ -29,29 +32,83 @@ Values particle_number_texts(const std::vector<int>& ids) {
   return texts;
 }
 
+/// In one order, so that equal choices give equal cards.
+Values parse_channel_names(int boson, const Values& values) {
+  Values known = channel_names(boson);
+  Values names;
+  for (const std::string& item : list_items(values)) {
+    names.push_back(lower_case(item));
+    if (std::ranges::count(known, names.back()) > 0) continue;
+    throw InputError(
+        fmt::format("'{}' is no channel; choose from {}", item, join_list(known, ", ")));
+  }
+  std::erase_if(known, [&](const std::string& one) { return std::ranges::count(names, one) == 0; });
+  return known;
+}
+
 void declare_channels(Declarations& add, const char* key, int boson, const char* name,
                       std::vector<std::string>& chosen) {
-  const std::string all = join_list(channel_names(boson), ", ");
-  const auto parse = [&chosen, boson, all](const Values& values) {
-    const std::vector<std::string> known = channel_names(boson);
-    std::vector<std::string> names;
-    for (const std::string& item : list_items(values)) {
-      names.push_back(lower_case(item));
-      if (std::ranges::count(known, names.back()) > 0) continue;
-      throw InputError(fmt::format("'{}' is no channel; choose from {}", item, all));
-    }
-    // In one order, so that equal choices give equal cards.
-    chosen = known;
-    std::erase_if(chosen,
-                  [&](const std::string& one) { return std::ranges::count(names, one) == 0; });
-  };
   add.list(
-      key, all.c_str(),
+      key, join_list(channel_names(boson), ", "),
       fmt::format(
           "channels of a {} in a boson pair, or that an LHE file leaves undecayed; all by default",
           name)
           .c_str(),
-      parse, [&chosen] { return chosen; });
+      [&chosen, boson](const Values& values) { chosen = parse_channel_names(boson, values); },
+      [&chosen] { return chosen; });
+}
+
+void declare_pair(Declarations& add, const char* key, int boson, const char* name,
+                  PairOfChannels& pair) {
+  const auto set = [&pair, boson](std::string_view text) {
+    const Values sides = split_list(text, ':');
+    if (!sides.empty() && sides.size() != 2)
+      throw InputError(fmt::format("'{}' is not two lists of channels, such as e,mu:all", text));
+    pair = {};
+    for (std::size_t i = 0; i < sides.size(); ++i) {
+      if (lower_case(sides[i]) != "all") pair[i] = parse_channel_names(boson, {sides[i]});
+    }
+  };
+  const auto get = [&pair] {
+    const auto side = [&](std::size_t i) {
+      return pair[i].empty() ? "all" : join_list(pair[i], ",");
+    };
+    return pair == PairOfChannels{} ? "" : side(0) + ':' + side(1);
+  };
+  add.text(key, "LIST:LIST, each of channels or all",
+           fmt::format("channels of either of two {} bosons, and of the other", name).c_str(), set,
+           get);
+}
+
+void declare_edits(Declarations& add, Settings& settings) {
+  const auto set = [&settings](const Values& values) {
+    Values of_bosons;
+    Values of_others;
+    for (const ParticleEdit& edit : parse_particle_edits(list_items(values))) {
+      if (const std::string_view key = setting_for(edit); !key.empty())
+        throw InputError(fmt::format("'{}' is a setting of its own. Set {}", text_of(edit), key));
+      const bool is_resonance = ParticleTable::is_resonance(edit.id);
+      if (is_resonance ? !edit.changes_channels() : pdg::is_parton(edit.id))
+        throw InputError(fmt::format("'{}' changes what qtilde takes as fixed", text_of(edit)));
+      (is_resonance && edit.id != pdg::top ? of_bosons : of_others)
+          .push_back(text_with_origin(edit));
+    }
+    settings.resonances.edits = of_bosons;
+    settings.decay.edits = of_others;
+  };
+  const auto get = [&settings] {
+    Values texts;
+    for (const Values* edits : {&settings.resonances.edits, &settings.decay.edits}) {
+      for (const std::string& edit : *edits)
+        texts.emplace_back(trimmed(edit.substr(0, edit.find('#'))));
+    }
+    return texts;
+  };
+  add.list("decay.edits", "a particle, a verb and its arguments",
+           "changes of particles' channels, masses and lifetimes, in order, as in 'D0 only to K- "
+           "pi+'",
+           set, get)
+      .with_option("--edit", "EDIT");
 }
 
 void declare_slha(Declarations& add, SlhaText& slha) {
@@ -81,7 +138,7 @@ void declare_slha(Declarations& add, SlhaText& slha) {
 void declare_decay(Declarations& add, Settings& settings) {
   DecayParameters& p = settings.decay;
   add.section("Decays");
-  add.number("decay.max_ctau", p.max_ctau, {0, 1e5}, "mm",
+  add.number("decay.max_ctau", p.max_ctau, {0, 1e15}, "mm",
              "particles with a larger cτ stay undecayed");
   add.list(
       "decay.stable", "PDG numbers", "particles that stay undecayed, with their antiparticles",
@@ -94,6 +151,10 @@ void declare_decay(Declarations& add, Settings& settings) {
   add.choice("decay.higgs_daughters", settings.resonances.higgs_daughters,
              {{"chosen", HiggsDaughters::chosen}, {"free", HiggsDaughters::free}},
              "whether a W or Z from a Higgs boson takes the chosen channels, or any");
+  declare_pair(add, "decay.w_pair", pdg::w_boson, "W", settings.resonances.w_pair);
+  declare_pair(add, "decay.z_pair", pdg::z_boson, "Z", settings.resonances.z_pair);
+  declare_pair(add, "decay.higgs_pair", pdg::higgs_boson, "Higgs", settings.resonances.higgs_pair);
+  declare_edits(add, settings);
   add.boolean("decay.b_mixing", p.b_mixing, "whether neutral B mesons oscillate");
   add.number("decay.gluon_emission", p.gluon_emission, {0, 1}, "",
              "probability that the quarks of a W in an inclusive decay emit a gluon");
