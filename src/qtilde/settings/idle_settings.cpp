@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 #include <set>
 
 #include "qtilde/core/pdg.hpp"
@@ -220,7 +221,9 @@ std::vector<Warning> warn_of_idle_settings(const Settings& settings) {
     }
   }
   std::erase_if(idle, [&](const Choice& one) { return acting.contains(one.key); });
-  return one_warning_per_reason(idle);
+  std::vector<Warning> warnings = settings.card_notes;
+  std::ranges::move(one_warning_per_reason(idle), std::back_inserter(warnings));
+  return warnings;
 }
 
 }  // namespace qtilde
