@@ -16,6 +16,7 @@
 #include "qtilde/run/run.hpp"
 #include "qtilde/run/sources/lhe_input.hpp"
 #include "qtilde/settings/access.hpp"
+#include "qtilde/settings/pythia/translation.hpp"
 
 namespace qtilde {
 namespace {
@@ -45,6 +46,20 @@ std::string chi2_text(const Run& run) {
   return rows.empty() ? "" : '\n' + agreement_text(rows, predictions);
 }
 
+/// A printed card lacks the settings that shape no event, but a translation must keep them.
+std::string run_settings_of_pythia_card(const RunRequest& request) {
+  std::string lines;
+  for (const std::string key : {"events", "first_event", "lhe.allow_unmerged"}) {
+    std::string value;
+    for (const Assignment& one : request.assignments) {
+      const bool is_of_pythia = pythia::names_card(one.origin.substr(0, one.origin.rfind(':')));
+      if (normal_key(one.key) == key && (is_of_pythia || !value.empty())) value = one.values.at(0);
+    }
+    if (!value.empty()) lines += key + " = " + value + '\n';
+  }
+  return lines;
+}
+
 void run_to_files(const Settings& settings, std::unique_ptr<EventSource> source) {
   std::ostream& out =
       std::ranges::any_of(settings.run.outputs, is_standard_output) ? std::cerr : std::cout;
@@ -68,8 +83,9 @@ void add_run_command(CLI::App& app) {
   CLI::App* command = app.add_subcommand("run", "Generate events, histograms and reports");
   const std::function<RunRequest()> requested = add_request_options(*command);
   command->get_option("process")
-      ->description(all_process_names() +
-                    ", or several; a TOML run card; or LHE files of hard events to shower")
+      ->description(
+          all_process_names() +
+          ", or several; a TOML run card or a Pythia card; or LHE files of hard events to shower")
       ->type_name("PROCESS|CARD|LHE");
   const CLI::Option* print_card =
       command->add_flag("--print-card")
@@ -80,6 +96,7 @@ void add_run_command(CLI::App& app) {
       "  qtilde run dy --beams ppbar --energy 1800 --level hard -o z.lhe\n"
       "  qtilde run w+ w- --lepton e,mu -o w.parquet\n"
       "  qtilde run card.toml --shard 3/100 -o part3.yoda\n"
+      "  qtilde run zh.cmnd -n 100k -o zh.hepmc\n"
       "  qtilde run hard.lhe.gz tune.toml -o showered.hepmc");
   command->callback([requested, print_card, command] {
     RunRequest request = requested();
@@ -89,7 +106,9 @@ void add_run_command(CLI::App& app) {
     const Settings settings = input ? input->settings() : make_settings(request.assignments);
     refuse_to_replace_inputs(settings.run.outputs, command->get_option("process")->results());
     if (print_card->count() > 0) {
-      std::cout << (input ? input->card() : to_card(settings));
+      for (const std::string& note : settings.card_notes) std::cerr << "qtilde: " << note << '\n';
+      std::cout << (input ? input->card() : to_card(settings))
+                << run_settings_of_pythia_card(request);
     } else if (input) {
       std::unique_ptr<EventSource> source = input->open_source();
       run_to_files(input->settings(), std::move(source));

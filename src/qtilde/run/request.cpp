@@ -11,6 +11,7 @@
 #include "qtilde/hard/table/processes.hpp"
 #include "qtilde/io/stream/compression.hpp"
 #include "qtilde/io/stream/paths.hpp"
+#include "qtilde/settings/pythia/translation.hpp"
 #include "qtilde/text/words.hpp"
 
 namespace qtilde {
@@ -64,18 +65,36 @@ void add_file(RunRequest& request, const std::string& path) {
                     std::back_inserter(request.assignments));
 }
 
+/// They stand where the last of them was named, and so override our cards before that.
+void add_pythia_cards(RunRequest& request, std::span<const pythia::CardText> cards,
+                      std::size_t place, bool has_process) {
+  std::vector<Assignment>& all = request.assignments;
+  has_process = has_process || std::ranges::count(all, "process", &Assignment::key) > 0;
+  const auto [assignments, file] = pythia::translate(
+      cards, {has_process, request.hard_events.has_value(), std::span(all).first(place)});
+  all.insert(all.begin() + static_cast<std::ptrdiff_t>(place), assignments.begin(),
+             assignments.end());
+  if (!file.empty()) request.hard_events.emplace(file);
+}
+
 }  // namespace
 
 RunRequest read_request(std::span<const std::string> words) {
   RunRequest request;
   Assignment processes{"process", {}};
+  std::vector<pythia::CardText> of_pythia;
+  std::size_t place = 0;
   for (const std::string& word : words) {
-    if (names_file(word)) {
+    if (pythia::names_card(word)) {
+      of_pythia.push_back({word, read_text(word, max_card_size)});
+      place = request.assignments.size();
+    } else if (names_file(word)) {
       add_file(request, word);
     } else {
       processes.values.push_back(word);
     }
   }
+  if (!of_pythia.empty()) add_pythia_cards(request, of_pythia, place, !processes.values.empty());
   if (processes.values.empty()) return request;
   if (request.hard_events) {
     throw InputError(

@@ -84,7 +84,7 @@ std::function<RunRequest()> add_request_options(CLI::App& command) {
   const CLI::Option* source =
       command.add_option("process")
           ->description(all_process_names() +
-                        ", or several; a TOML run card, which options override")
+                        ", or several; a TOML run card or a Pythia card, which options override")
           ->type_name("PROCESS|CARD")
           ->expected(0, -1)
           ->allow_extra_args();
