@@ -7,7 +7,7 @@ cd "$2"
 seconds=$3
 shift 3
 
-mkdir -p {card,decay_file,hepmc,lhe,lines,pdf_grid,pdf_info,slha,summary,yoda}/corpus
+mkdir -p {card,decay_file,hepmc,lhe,lines,pdf_grid,pdf_info,pythia_card,slha,summary,yoda}/corpus
 sample() { "$qtilde" run "$@" --force >/dev/null 2>&1; }
 sample ee -n 1 --level hard -o lhe/corpus/ee.lhe -o hepmc/corpus/ee.hepmc \
   -o lines/corpus/ee.hepmc.gz -o lines/corpus/ee.hepmc.zst
