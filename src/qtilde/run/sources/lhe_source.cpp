@@ -151,7 +151,7 @@ class LheSource final : public LheEventSource {
     explicit LheWorker(LheSource& source)
         : source_(&source),
           parser_(source.feed_.reader(), source.weights_),
-          masses_(source.masses_) {
+          masses_(source.masses_, *source.info_.particles) {
       if (source.merging_) {
         merged_.emplace(source.merging_->parameters);
         matcher_.emplace(source.merging_->parameters);

@@ -39,7 +39,7 @@ OutgoingMasses::Change OutgoingMasses::set_masses(Event& hard) const {
       particle.mass = masses_.of(particle.id);
     } else if (pdg::is_lepton(particle.id) && pdg::three_charge(particle.id) != 0) {
       // A rounded or slightly older value is no reason to move the event.
-      const double mass = particle_mass(particle.id);
+      const double mass = table_->with_id(particle.id).mass;
       if (std::abs(particle.mass - mass) <= 1e-3 * mass) continue;
       change = std::max(change, Change::leptons);
       particle.mass = mass;

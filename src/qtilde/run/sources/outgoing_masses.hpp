@@ -6,6 +6,7 @@
 
 #include "qtilde/core/event.hpp"
 #include "qtilde/core/kinematics.hpp"
+#include "qtilde/model/particle_table.hpp"
 #include "qtilde/model/quark_masses.hpp"
 
 namespace qtilde {
@@ -19,7 +20,9 @@ namespace qtilde {
 /// lepton beams, or where only leptons change, the collision keeps its mass instead.
 class OutgoingMasses {
  public:
-  explicit OutgoingMasses(const QuarkMasses& masses) : masses_(masses) {}
+  /// The table must outlive it.
+  OutgoingMasses(const QuarkMasses& masses, const ParticleTable& table)
+      : masses_(masses), table_(&table) {}
 
   /// Leaves an event alone that has those masses. Throws InputError, with the cause alone, if the
   /// collision has too little energy. Returns a warning if a resonance was made heavier.
@@ -39,6 +42,7 @@ class OutgoingMasses {
   Vec4 settle_collision(Event& hard, Change change);
 
   QuarkMasses masses_;
+  const ParticleTable* table_;
   std::vector<Shell> shells_;
 };
 
