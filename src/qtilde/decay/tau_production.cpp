@@ -123,8 +123,8 @@ Orientation neutral_current(const FermionLine& line, const Particle& tau, const 
 }
 
 /// Without a line to refer to, only the helicities of a Z's taus are left.
-int draw_helicity(double s, const Electroweak& electroweak, Random& random) {
-  const Electroweak::Propagators z_alone{0, electroweak.propagators(s).z};
+int draw_helicity(const Electroweak& electroweak, Random& random) {
+  const Electroweak::Propagators z_alone{0, 1};
   const auto rate = [&](Chirality tau) {
     return modulus2(electroweak.neutral(z_alone, tau, pdg::electron, Chirality::left));
   };
@@ -214,7 +214,7 @@ void TauProduction::add_spins(const HardLeptonPair& pair, const Event& event, Sp
     const Orientation drawn = neutral_current(*line, tau, total, electroweak, random);
     spins.add_pair(pair.bare, axes_of_pair(event, pair.bare, drawn.axis), drawn.amplitude);
   } else {
-    const int helicity = draw_helicity(total.m2(), electroweak, random);
+    const int helicity = draw_helicity(electroweak, random);
     add(0, helicity);
     add(1, -helicity);
   }

@@ -68,8 +68,11 @@ std::complex<double> Electroweak::pole(double s, double mass, double width) cons
 
 Electroweak::Propagators Electroweak::propagators(double s) const {
   const std::complex<double> z = pole(s, parameters_.mz, parameters_.width_z);
-  return {complex_alpha(s),
-          weak_coupling(parameters_.gf, parameters_.mz) * s / modulus2(z) * std::conj(z)};
+  Propagators both{complex_alpha(s),
+                   weak_coupling(parameters_.gf, parameters_.mz) * s / modulus2(z) * std::conj(z)};
+  if (parameters_.neutral_current == NeutralCurrent::z) both.photon = 0;
+  if (parameters_.neutral_current == NeutralCurrent::photon) both.z = 0;
+  return both;
 }
 
 double Electroweak::charged2(double s) const {

@@ -10,6 +10,13 @@ enum class ElectroweakScheme : std::uint8_t {
   gmu,        ///< everything from GF, MW and MZ at tree level: pick it to compare with other codes
 };
 
+/// What is exchanged between two fermion lines.
+enum class NeutralCurrent : std::uint8_t {
+  both,  ///< with their interference, as in nature
+  photon,
+  z,
+};
+
 struct ElectroweakParameters {
   ElectroweakScheme scheme = ElectroweakScheme::effective;
   double mz = 91.1876;
@@ -27,6 +34,7 @@ struct ElectroweakParameters {
   double vcb = 0;
   double mh = 125.09;
   double mtau = 1.77693;  ///< that of the particle table
+  NeutralCurrent neutral_current = NeutralCurrent::both;
 };
 
 }  // namespace qtilde

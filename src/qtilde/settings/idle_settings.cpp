@@ -100,7 +100,8 @@ void add_electroweak(const Settings& settings, Choices& idle) {
   idle.add(gmu, {"ew.sin2_theta", "ew.inverse_alpha"},
            "the scheme gmu takes all couplings from ew.gf, ew.mw and ew.mz. Change those, or use "
            "ew.scheme=effective");
-  idle.add(lacks(z_boson), {"ew.mz", "ew.width_z", "ew.sin2_theta", "ew.inverse_alpha"},
+  idle.add(lacks(z_boson),
+           {"ew.mz", "ew.width_z", "ew.sin2_theta", "ew.inverse_alpha", "ew.neutral_current"},
            "this process has no Z or virtual photon");
   idle.add(lacks(w_boson), {"ew.width_w", "decay.w_*"}, "this process has no W");
   idle.add(lacks(w_boson) && !gmu, {"ew.mw"},

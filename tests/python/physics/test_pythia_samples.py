@@ -26,6 +26,8 @@ CARDS = {
     "daughters": (ZH + "25:onMode off\n25:onIfMatch 23 23\n23:onMode off\n23:onIfAny 11 5\n", 0.97, 23),
     "indices": (EE + "Beams:eCM 200\nWeakDoubleBoson:ffbar2WW on\n24:8:onMode 2\n" + BY_INDEX, 1, -24),
     "return": (EE + "Beams:eCM 160\nWeakSingleBoson:ffbar2gmZ on\n23:onMode off\n23:onIfAny 13 4\n", 1.04, 23),
+    "photon": (EE + "Beams:eCM 160\nWeakSingleBoson:ffbar2gmZ on\nWeakZ0:gmZmode 1\nPDF:lepton off\n23:onMode off\n23:onIfAny 15 4\n", 1, 23),
+    "tops": (EE + "Beams:eCM 500\nTop:ffbar2ttbar(s:gmZ) on\nWeakZ0:gmZmode 2\n24:onMode off\n24:onIfAny 11 15\n", 0.97, 24),
 }  # fmt: skip
 
 

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import math
 
 import pytest
 from conftest import REFERENCE
@@ -71,3 +72,23 @@ def test_annihilation_prints_both_orders_and_their_uncertainty(qtilde):
     assert [line.split()[0] for line in lines] == ["LO", "NLO", "K"]
     assert "scales +0.4" in lines[1]
     assert 40_500 < xsec(qtilde, "ee")["nlo_pb"] < 42_000
+
+
+def test_the_photon_or_the_z_can_act_alone(qtilde):
+    """4πα²/3s for the photon, and on the peak 12π B²/MZ² for the Z, with B = Γ(ℓℓ)/Γ."""
+
+    def total(current):
+        options = (
+            "--energy",
+            91.1876,
+            "--set=ew.scheme=gmu",
+            f"--set=ew.neutral_current={current}",
+        )
+        return json.loads(qtilde("xsec", "ee-ll", *options, "--json").stdout)["lo_pb"]
+
+    gf, mz, mw, pb = 1.16639e-5, 91.1876, 80.3625, 0.3893794e9
+    sin2 = 1 - (mw / mz) ** 2
+    alpha = 2**0.5 * gf * mw**2 * sin2 / math.pi
+    width = gf * mz**3 / (6 * 2**0.5 * math.pi) * (0.25 + (0.5 - 2 * sin2) ** 2)
+    assert total("photon") == pytest.approx(4 * math.pi * alpha**2 / (3 * mz**2) * pb, rel=1e-4)
+    assert total("z") == pytest.approx(12 * math.pi * (width / 2.4952 / mz) ** 2 * pb, rel=1e-4)

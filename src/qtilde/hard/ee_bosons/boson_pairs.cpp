@@ -205,8 +205,9 @@ PossibleProducts possible_products(Pair pair, const HardRequest& request) {
 
 std::vector<IdleSettings> idle_settings(Pair pair, const HardRequest& request) {
   if (has_virtual_photons(pair, request)) return {};
-  return {{{"ew.inverse_alpha"}, "boson pairs take their couplings from ew.gf"},
-          {{"virtual_least_mass"}, "the run has no virtual photons. Add --virtual-photons on"}};
+  return {
+      {{"ew.inverse_alpha", "ew.neutral_current"}, "boson pairs take their couplings from ew.gf"},
+      {{"virtual_least_mass"}, "the run has no virtual photons. Add --virtual-photons on"}};
 }
 
 void declare_virtual_photons(Declarations& add, HardParameters& hard) {

@@ -51,7 +51,7 @@ void check_nlo(const HeavyParticles& heavy, const HardRequest& request) {
 
 std::vector<IdleSettings> idle_nlo_settings(const HardRequest& request) {
   std::vector<IdleSettings> idle{
-      {{"ew.inverse_alpha"}, "this process takes its couplings from ew.gf"}};
+      {{"ew.inverse_alpha", "ew.neutral_current"}, "this process takes its couplings from ew.gf"}};
   if (request.hard.matching == Matching::lo) idle.push_back({{"nlo.*"}, "--matching is lo"});
   return idle;
 }

@@ -17,6 +17,11 @@ void declare_model(Declarations& add, Settings& settings) {
       "ew.scheme", ew.scheme,
       {{"effective", ElectroweakScheme::effective}, {"gmu", ElectroweakScheme::gmu}},
       "effective couplings, to compare with data; or all from GF, MW and MZ, for other codes");
+  add.choice("ew.neutral_current", ew.neutral_current,
+             {{"both", NeutralCurrent::both},
+              {"photon", NeutralCurrent::photon},
+              {"z", NeutralCurrent::z}},
+             "what a Z/γ* holds: both with their interference, or one alone");
   add.number("ew.mz", ew.mz, {50, 200}, "GeV", "mass of the Z");
   add.number("ew.mw", ew.mw, {50, 200}, "GeV", "mass of the W");
   add.number("ew.width_z", ew.width_z, {0.01, 20}, "GeV", "width of the Z");

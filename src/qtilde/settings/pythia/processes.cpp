@@ -273,9 +273,12 @@ class Processes {
 
   void choose_photons() {
     const int mode = card_->integer("WeakZ0:gmZmode");
-    const bool needs_photon = has("ee") || has("ee-ll") || has("dy") || has("z-jet");
-    if (mode != 0 && (needs_photon || (mode != 2 && (has("ee-zz") || has("zz")))))
-      card_->refuse("WeakZ0:gmZmode", "this process always has both the Z and the virtual photon");
+    if (mode < 0 || mode > 2) card_->refuse("WeakZ0:gmZmode", "it is 0, 1 or 2");
+    if (mode == 1 && (has("ee-zz") || has("zz")))
+      card_->refuse("WeakZ0:gmZmode", "qtilde has no pairs of virtual photons alone");
+    if (mode != 0 && (has("ee") || has("ee-ll") || has("ee-tt") || has("dy") || has("z-jet")))
+      card_->set("ew.neutral_current", {mode == 1 ? "photon" : "z"},
+                 card_->line_of("WeakZ0:gmZmode"));
     if (mode == 0 && has("zz"))
       card_->note(
           "warning: zz has no virtual photons, which Pythia adds to each Z from 10 GeV on.");

@@ -61,7 +61,7 @@ constexpr auto rows = std::to_array<Row>({
      "They switch on the processes above. Without light partons, c c̄ and b b̄ are `cc` and `bb`."},
     {translated, "SoftQCD:centralDiffractive=off", "Nothing, as its cross-section is 0 by Pythia's default."},
     {translated, "ProcessLevel:all=on", "A card that has it off holds no process, and may follow one."},
-    {translated, "WeakZ0:gmZmode=0", "`virtual_photons`: 0 keeps them, and 2 drops them, for boson pairs only."},
+    {translated, "WeakZ0:gmZmode=0", "`ew.neutral_current`, and for boson pairs `virtual_photons`."},
     {translated, "Beams:idA=2212 Beams:idB=2212", "p p, p p̄ or e⁻e⁺, in this order."},
     {translated, "Beams:frameType=1 Beams:eCM=14000. Beams:eA=7000. Beams:eB=7000. Beams:pzA=7000. Beams:pzB=-7000.",
      "`energy` for frame 1, and `beam.energies` for 2 and 3."},
