@@ -85,12 +85,14 @@ CONFLICTS = (
     "ew.mw: this process",
     "nlo.damping: ",
     "gun.momentum: ",
+    "fsr: ",
 )
 # Other values of `pdf` and `scheme` need a PDF set that is not embedded.
 LEFT_ALONE = {"process", "level", "matching", "pdf", "scheme"}
 # These have tests of their own.
 LEFT_ALONE |= {"decay.w_plus", "decay.w_minus", "decay.z", "decay.higgs", "decay.forced", "require"}
 LEFT_ALONE |= {"decay.higgs_daughters", "filter.trials", "decay.slha", "beam.energies"}
+LEFT_ALONE |= {"decay.w_pair", "decay.z_pair", "decay.higgs_pair"}
 
 
 def processes():
@@ -142,6 +144,11 @@ def draw_value(rng, setting, ends):
         "gun.momentum": ["0", "3", "5:500", "1e4"],
         "gun.theta": ["0", "90", "10:170"],
         "gun.phi": ["0", "-360:360"],
+        "decay.edits": [
+            "",
+            "D0 only to K- pi+,tau replace 1 to mu- gamma",
+            "nu_tau mass 1,B0 close",
+        ],
     }
     return rng.choice(examples.get(setting["key"]) or setting["choices"])
 
