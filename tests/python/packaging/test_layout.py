@@ -49,7 +49,7 @@ def test_the_stages_know_nothing_of_hard_processes():
 
 
 def test_no_stage_reaches_past_the_particle_table_of_its_run():
-    without_run = ("model", "settings", "analysis/observables")
+    without_run = ("model", "settings", "settings/pythia", "analysis/observables")
     for path in FILES:
         if re.search(r"\b(standard_particles|particle_table)\(\)", path.read_text()):
             assert folder_of(path) in without_run, path
