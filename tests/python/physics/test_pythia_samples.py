@@ -71,8 +71,9 @@ def test_the_table_has_pythias_keys_and_defaults(qtilde):
     settings = pythia_with().settings
     found = re.findall(r"`(\w+:[\w:()]+)`(?: \(([^)]*)\))?", page)
     assert len(found) > 200
+    retired = ("Main:numberTo", "Main:timesToShow", "Main:show")
     for key, default in found:
-        if key.startswith(("N:", "LHAPDF6:")):
+        if key.startswith(("N:", "LHAPDF6:", *retired)):
             continue
         if settings.isFlag(key):
             assert not default or settings.flag(key) == (default == "on"), key

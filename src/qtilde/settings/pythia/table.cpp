@@ -134,7 +134,10 @@ constexpr auto rows = std::to_array<Row>({
     {tunes, "Ropewalk:* Rescattering:* DeuteronProduction:* BoseEinstein:* UncertaintyBands:*",
      "Models whose switch is refused."},
     {prints, "Init:* Next:* Stat:* Print:* Check:* Main:timesAllowErrors PhaseSpace:showSearch PhaseSpace:showViolation "
-             "PhaseSpace:increaseMaximum"},
+             "PhaseSpace:increaseMaximum "
+             // Of earlier releases.
+             "Main:numberToList Main:numberToShow Main:timesToShow Main:showAllSettings Main:showChangedSettings "
+             "Main:showAllParticleData Main:showChangedParticleData Main:showAllStatistics"},
 
     {refused, "SoftQCD:all=off SoftQCD:elastic=off LowEnergyQCD:*=off", "qtilde has no elastic or low-energy collisions. Use SoftQCD:inelastic"},
     {refused, "Onia:*=off Charmonium:*=off Bottomonium:*=off OniaShower:*=off CharmoniumShower:*=off BottomoniumShower:*=off",
