@@ -52,8 +52,8 @@ std::vector<ListedChannel> ResonanceChannels::choose(int boson,
         "no channel of the {} is open. Open one, or keep it whole with decay.stable={}.",
         particle_name(boson), pdg::magnitude(boson)));
   }
-  if (boson == pdg::higgs_boson && parameters.higgs_pair != PairOfChannels{} &&
-      has_exotic_higgs_channels(all))
+  is_higgs_exotic_ = boson == pdg::higgs_boson && has_exotic_higgs_channels(all);
+  if (is_higgs_exotic_ && parameters.higgs_pair != PairOfChannels{})
     throw InputError("decay.higgs_pair does not go with an exotic channel of the Higgs boson.");
   for (const ListedChannel& channel : open) {
     const Products products{channel.products.front(), channel.products.back()};

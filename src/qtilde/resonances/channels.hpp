@@ -27,6 +27,8 @@ class ResonanceChannels {
   double branching_fraction(std::array<int, 2> ids) const;
   /// That of the Higgs boson, whatever its products then do.
   double open_higgs_fraction() const;
+  /// Whether it has a channel that only a table can carry out.
+  bool is_higgs_exotic() const { return is_higgs_exotic_; }
   /// The fraction of the Higgs boson's chosen decays that the choice for this W or Z closes.
   double closed_higgs_fraction(int boson) const;
   /// The products of each chosen channel, with its branching fraction. It is for processes that
@@ -62,6 +64,7 @@ class ResonanceChannels {
                std::span<const ListedChannel> second);
 
   HiggsDaughters higgs_daughters_;
+  bool is_higgs_exotic_ = false;
   std::array<Chosen, 4> chosen_;  ///< of W⁺, W⁻, Z and H
   std::array<Pairs, 3> pairs_;    ///< of Z, W and H; empty without a rule
 };

@@ -111,7 +111,9 @@ void ResonanceDecays::decay_all(Event& hard, Random& random) const {
     decay_as(bosons[1], hard, k, random);
   }
   for (Index i = 0; i < end; ++i) {
-    if (hard[i].status == Status::final && decays(hard[i].id)) decay(hard, i, random);
+    const bool awaits_table = hard[i].id == pdg::higgs_boson && channels_.is_higgs_exotic();
+    if (hard[i].status == Status::final && decays(hard[i].id) && !awaits_table)
+      decay(hard, i, random);
   }
 }
 

@@ -141,14 +141,15 @@ def test_the_higgs_boson_takes_invisible_light_and_flavour_violating_channels(qt
     assert_fraction(channels[-12, 12], 400, 0.5)
 
 
-def test_the_higgs_boson_decays_to_new_particles_by_a_table(qtilde):
+@pytest.mark.parametrize("process", ["ee-zh", "ggh", pytest.param("zh", marks=pytest.mark.slow)])
+def test_the_higgs_boson_decays_to_new_particles_by_a_table(qtilde, process):
     rules = ("35 mass 20", "35 add 1 to mu+ mu-", "35 ctau 3", "H close", "H add 0.25 to 35 35")
-    sample = Sample(qtilde, "ee-zh", "--set=decay.z=e", "-n", 20, *edits(*rules))
+    run = (process, "--set=decay.z=e", "--set=decay.higgs_daughters=free", "-n", 20)
+    sample, usual = Sample(qtilde, *run, *edits(*rules)), Sample(qtilde, *run)
     assert sample.channels(25) == {(35, 35): 20}
     assert sample.channels(35) == {(-13, 13): 40}
-    expected = 0.2 * Z_TO_MUONS * total(qtilde, "ee-zh")
-    assert sample.cross_section == pytest.approx(expected)
-    assert sample.weights.mean() == pytest.approx(expected, rel=0.02)
+    assert sample.cross_section == pytest.approx(0.2 * usual.cross_section)
+    assert np.median(sample.weights) == pytest.approx(0.2 * np.median(usual.weights))
 
 
 def test_one_z_takes_the_muons_and_the_other_is_free(qtilde):
