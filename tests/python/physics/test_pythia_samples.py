@@ -21,7 +21,8 @@ BY_INDEX = "".join(
 # boson whose channels are compared.
 CARDS = {
     "replaced": (ZH + "25:oneChannel 1 .2 100 12 -12\n25:addChannel 1 .1 100 11 -13\n", 0.97, 25),
-    "added": (ZH + "25:onMode off\n25:addChannel 1 .5 100 2 -2\n", 0.97, 25),
+    # Pythia counts the new weight against its table's 3.74 MeV, and the others against 4.08.
+    "added": (ZH + "25:onMode off\n25:addChannel 1 .5 100 2 -2\n", 0.97 * 1.06, 25),
     "computed": (ZH + "25:oneChannel 1 .5 0 5 -5\n25:addChannel 1 .5 0 24 -24\n", 0.97, 25),
     "daughters": (ZH + "25:onMode off\n25:onIfMatch 23 23\n23:onMode off\n23:onIfAny 11 5\n", 0.97, 23),
     "indices": (EE + "Beams:eCM 200\nWeakDoubleBoson:ffbar2WW on\n24:8:onMode 2\n" + BY_INDEX, 1, -24),
