@@ -2,9 +2,9 @@
 
 import gzip
 import re
-import tomllib
 
 import pytest
+import tomllib
 from conftest import ROOT
 
 LEP = "Beams:idA = 11\nBeams:idB = -11\nBeams:eCM = 91.2\n"
@@ -34,39 +34,133 @@ def translated(qtilde, text, *arguments, before=()):
     return dict(flattened(tomllib.loads(printed)))
 
 
-# fmt: off
 TRANSLATIONS = {
-    "defaults of leptons": (HADRONS, {"process": "ee", "isr": True, "isr_least_mass": 10, "events": 1000, "decay.max_ctau": 1000}),
-    "defaults of protons": (INELASTIC, {"process": "minbias", "energy": 14000, "decay.max_ctau": 1000}),
-    "quarks and leptons": (HADRONS + "23:offIfAny = 1 2 3\n23:onIfMatch = 15 -15\nPDF:lepton = off", {"process": ["ee", "ee-ll"], "flavours": "cb", "lepton": "tau", "isr": False}),
-    "a channel by its index": (HADRONS + "23:onMode = off\n23:7:onMode = on", {"process": "ee-ll", "lepton": "mu"}),
-    "unequal beams": (HADRONS + "Beams:frameType 2\nBeams:eA 40\nBeams:eB 50\nBeams:allowMomentumSpread on\nBeams:sigmaPzB 0.05", {"beam.energies": "40:50", "beam.positron_spread": 0.001}),
-    "vertices": (HADRONS + "Beams:allowVertexSpread on\nBeams:sigmaVertexZ 0.4\nBeams:sigmaTime 11", {"beam.vertex_z": 0.4, "beam.vertex_t": 11}),
-    "values without their switch": (HADRONS + "Beams:sigmaVertexZ 0.4\nRandom:seed 5\nParticleDecays:xyMax 1\nParticleDecays:tau0Max 1", {"beam.vertex_z": 0, "seed": 1, "decay.max_radius": 0, "decay.max_ctau": 1000}),
+    "defaults of leptons": (
+        HADRONS,
+        {
+            "process": "ee",
+            "isr": True,
+            "isr_least_mass": 10,
+            "events": 1000,
+            "decay.max_ctau": 1000,
+        },
+    ),
+    "defaults of protons": (
+        INELASTIC,
+        {"process": "minbias", "energy": 14000, "decay.max_ctau": 1000},
+    ),
+    "quarks and leptons": (
+        HADRONS + "23:offIfAny = 1 2 3\n23:onIfMatch = 15 -15\nPDF:lepton = off",
+        {"process": ["ee", "ee-ll"], "flavours": "cb", "lepton": "tau", "isr": False},
+    ),
+    "a channel by its index": (
+        HADRONS + "23:onMode = off\n23:7:onMode = on",
+        {"process": "ee-ll", "lepton": "mu"},
+    ),
+    "unequal beams": (
+        HADRONS + "Beams:frameType 2\nBeams:eA 40\nBeams:eB 50\nBeams:allowMomentumSpread on\n"
+        "Beams:sigmaPzB 0.05",
+        {"beam.energies": "40:50", "beam.positron_spread": 0.001},
+    ),
+    "vertices": (
+        HADRONS + "Beams:allowVertexSpread on\nBeams:sigmaVertexZ 0.4\nBeams:sigmaTime 11",
+        {"beam.vertex_z": 0.4, "beam.vertex_t": 11},
+    ),
+    "values without their switch": (
+        HADRONS
+        + "Beams:sigmaVertexZ 0.4\nRandom:seed 5\nParticleDecays:xyMax 1\nParticleDecays:tau0Max 1",
+        {"beam.vertex_z": 0, "seed": 1, "decay.max_radius": 0, "decay.max_ctau": 1000},
+    ),
     "the seed": (HADRONS + "Random:setSeed on\nRandom:seed 5", {"seed": 5}),
-    "scale factors": (JETS + "SigmaProcess:renormMultFac 4\nTimeShower:renormMultFac .25\nSpaceShower:renormMultFac .25", {"mur": 2, "shower.scale_factor": 0.5}),
-    "no shower": (HADRONS + "PartonLevel:FSR = off", {"fsr": False, "photons": False, "matching": "lo"}),
-    "levels": (JETS + "HadronLevel:all = off\nPartonLevel:MPI = off", {"level": "parton", "underlying_event": False}),
-    "biased jets": (JETS + "PhaseSpace:pTHatMax 90\nPhaseSpace:bias2Selection on", {"pt_range": "50:90", "pt_bias": 4, "channels": []}),
-    "gluon jets": ("HardQCD:gg2gg on\nHardQCD:qqbar2gg on\nPhaseSpace:pTHatMin 50", {"process": "jets", "channels": ["gg"]}),
-    "heavy quarks": ("HardQCD:hardccbar on\nHardQCD:gg2bbbar on\nHardQCD:qqbar2bbbar on", {"process": ["cc", "bb"], "pt_range": "0:"}),
-    "one class": ("SoftQCD:nonDiffractive on\nBeams:idB -2212", {"classes": "non-diffractive", "beams": "ppbar"}),
-    "one charge": ("WeakSingleBoson:ffbar2W on\n24:onMode off\n24:onNegIfAny 13\nPhaseSpace:mHatMin 40\n24:mMax 200", {"process": "w-", "lepton": "mu", "mass_range": "40:200"}),
-    "both charges": ("WeakSingleBoson:ffbar2W on\n24:onMode off\n24:onPosIfAny 11\n24:onNegIfAny 13", {"w+.lepton": "e", "w-.lepton": "mu"}),
-    "tops": ("Top:gg2ttbar on\nTop:qqbar2ttbar on\n6:m0 170\n24:onMode off\n24:onIfAny 11", {"process": "tt", "qcd.mt": 170, "decay.edits": ["W+ close", "W+ open with e-"]}),
+    "scale factors": (
+        JETS + "SigmaProcess:renormMultFac 4\nTimeShower:renormMultFac .25\n"
+        "SpaceShower:renormMultFac .25",
+        {"mur": 2, "shower.scale_factor": 0.5},
+    ),
+    "no shower": (
+        HADRONS + "PartonLevel:FSR = off",
+        {"fsr": False, "photons": False, "matching": "lo"},
+    ),
+    "levels": (
+        JETS + "HadronLevel:all = off\nPartonLevel:MPI = off",
+        {"level": "parton", "underlying_event": False},
+    ),
+    "biased jets": (
+        JETS + "PhaseSpace:pTHatMax 90\nPhaseSpace:bias2Selection on",
+        {"pt_range": "50:90", "pt_bias": 4, "channels": []},
+    ),
+    "gluon jets": (
+        "HardQCD:gg2gg on\nHardQCD:qqbar2gg on\nPhaseSpace:pTHatMin 50",
+        {"process": "jets", "channels": ["gg"]},
+    ),
+    "heavy quarks": (
+        "HardQCD:hardccbar on\nHardQCD:gg2bbbar on\nHardQCD:qqbar2bbbar on",
+        {"process": ["cc", "bb"], "pt_range": "0:"},
+    ),
+    "one class": (
+        "SoftQCD:nonDiffractive on\nBeams:idB -2212",
+        {"classes": "non-diffractive", "beams": "ppbar"},
+    ),
+    "one charge": (
+        "WeakSingleBoson:ffbar2W on\n24:onMode off\n24:onNegIfAny 13\nPhaseSpace:mHatMin 40\n"
+        "24:mMax 200",
+        {"process": "w-", "lepton": "mu", "mass_range": "40:200"},
+    ),
+    "both charges": (
+        "WeakSingleBoson:ffbar2W on\n24:onMode off\n24:onPosIfAny 11\n24:onNegIfAny 13",
+        {"w+.lepton": "e", "w-.lepton": "mu"},
+    ),
+    "tops": (
+        "Top:gg2ttbar on\nTop:qqbar2ttbar on\n6:m0 170\n24:onMode off\n24:onIfAny 11",
+        {"process": "tt", "qcd.mt": 170, "decay.edits": ["W+ close", "W+ open with e-"]},
+    ),
     "the Z alone": (HADRONS + "WeakZ0:gmZmode = 2", {"ew.neutral_current": "z"}),
     "virtual photons": (ZZ + "23:mMin = 20", {"virtual_photons": True, "virtual_least_mass": 20}),
     "no virtual photons": (ZZ + "WeakZ0:gmZmode = 2", {"virtual_photons": False}),
     "at least": (FILTER + "ResonanceDecayFilter:daughters = 13,-13", {"decay.z_pair": "mu:all"}),
-    "both": (FILTER + "ResonanceDecayFilter:daughters = {11, -11,\n 13, -13}", {"decay.z_pair": "e:mu"}),
-    "exactly": (FILTER + "ResonanceDecayFilter:daughters 12,12\nResonanceDecayFilter:exclusive on\nResonanceDecayFilter:allNuAsEquivalent on", {"decay.z_pair": "nu:e,mu,tau,d,u,s,c,b"}),
-    "a pion that may decay": (HADRONS + "211:mayDecay on\n111:mayDecay off", {"decay.max_ctau": 1e15, "decay.stable": ["13", "111", "130", "321", "2112"]}),
-    "a limit that spares the kaons": (INELASTIC + "ParticleDecays:limitTau0 on\nParticleDecays:tau0Max 5000", {"decay.max_ctau": 5000, "decay.stable": ["321"]}),
-    "masses": (HADRONS + "15:m0 1.78\n16:m0 0.1\n4132:tau0 0.05", {"ew.mtau": 1.78, "decay.edits": ["nu_tau mass 0.1", "Xi_c0 ctau 0.05"]}),
-    "channels": (INELASTIC + "421:oneChannel 1 0.5 0 -321 211\n421:addChannel 2 1 22 -11 12 -321", {"decay.edits": ["D0 replace 0.5 to K- pi+ flat", "D0 add 1 to e+ nu_e K-", "D0 open-particle last"]}),
-    "partons": (INELASTIC + "5132:oneChannel 1 1 0 -12 11 4 3101", {"decay.edits": ["Xi_b- replace 1 to nu_e~ e- Xi_c0 flat"]}),
-    "computed weights": ("HiggsSM:gg2H on\n25:oneChannel 1 0.5 0 5 -5\n25:addChannel 1 0.5 0 13 -15", {"decay.edits": ["H replace usual to b b~"]}),
-    "a switch that is off": (INELASTIC + "Charmonium:all off\nHadronLevel:Rescatter off\nRopewalk:r0 0.5", {"process": "minbias"}),
+    "both": (
+        FILTER + "ResonanceDecayFilter:daughters = {11, -11,\n 13, -13}",
+        {"decay.z_pair": "e:mu"},
+    ),
+    "exactly": (
+        FILTER + "ResonanceDecayFilter:daughters 12,12\nResonanceDecayFilter:exclusive on\n"
+        "ResonanceDecayFilter:allNuAsEquivalent on",
+        {"decay.z_pair": "nu:e,mu,tau,d,u,s,c,b"},
+    ),
+    "a pion that may decay": (
+        HADRONS + "211:mayDecay on\n111:mayDecay off",
+        {"decay.max_ctau": 1e15, "decay.stable": ["13", "111", "130", "321", "2112"]},
+    ),
+    "a limit that spares the kaons": (
+        INELASTIC + "ParticleDecays:limitTau0 on\nParticleDecays:tau0Max 5000",
+        {"decay.max_ctau": 5000, "decay.stable": ["321"]},
+    ),
+    "masses": (
+        HADRONS + "15:m0 1.78\n16:m0 0.1\n4132:tau0 0.05",
+        {"ew.mtau": 1.78, "decay.edits": ["nu_tau mass 0.1", "Xi_c0 ctau 0.05"]},
+    ),
+    "channels": (
+        INELASTIC + "421:oneChannel 1 0.5 0 -321 211\n421:addChannel 2 1 22 -11 12 -321",
+        {
+            "decay.edits": [
+                "D0 replace 0.5 to K- pi+ flat",
+                "D0 add 1 to e+ nu_e K-",
+                "D0 open-particle last",
+            ]
+        },
+    ),
+    "partons": (
+        INELASTIC + "5132:oneChannel 1 1 0 -12 11 4 3101",
+        {"decay.edits": ["Xi_b- replace 1 to nu_e~ e- Xi_c0 flat"]},
+    ),
+    "computed weights": (
+        "HiggsSM:gg2H on\n25:oneChannel 1 0.5 0 5 -5\n25:addChannel 1 0.5 0 13 -15",
+        {"decay.edits": ["H replace usual to b b~"]},
+    ),
+    "a switch that is off": (
+        INELASTIC + "Charmonium:all off\nHadronLevel:Rescatter off\nRopewalk:r0 0.5",
+        {"process": "minbias"},
+    ),
 }
 
 REFUSALS = {
@@ -102,7 +196,6 @@ REFUSALS = {
     "JetMatching:merge = on": "only the events of an LHE file",
     "include = missing.cmnd": "no such file",
 }
-# fmt: on
 
 
 @pytest.mark.parametrize("name", TRANSLATIONS)
@@ -160,7 +253,8 @@ def test_a_card_reads_alike_however_it_is_typed_and_saved(qtilde, tmp_path):
     clean = run(qtilde, HADRONS, "--print-card").stdout
     careless = (
         "# a title\n  beams:ida 11\nBEAMS::IDB=-11!the positron\nBeams:eCM\t200\n"
-        "Beams:eCM = 91.2 GeV, and the later line wins\n/* from here\nPDF:lepton = off\n*/ to here\n"
+        "Beams:eCM = 91.2 GeV, and the later line wins\n/* from here\nPDF:lepton = off\n"
+        "*/ to here\n"
         "// PDF:lepton = off\nWeakSingleBoson:ffbar2gmZ\u00a0=\u00a0Yes\ninclude = z.cfg\n"
     )
     (tmp_path / "cards").mkdir()

@@ -104,7 +104,7 @@ def test_a_massive_neutrino_reweights_the_spectrum_of_the_pions(qtilde):
 
 
 def test_a_massive_neutrino_changes_the_angle_of_the_pions(qtilde):
-    """In the pions' frame the rate is 2 k² cos²β + P·N, where tau and neutrino have the momentum k."""
+    """In the pions' frame the rate is 2 k² cos²β + P·N, with k the tau's momentum."""
     tau, neutrino = 1.77693, 0.9
     rules = ("tau only to nu_tau pi pi0", f"nu_tau mass {neutrino}")
     sample = Sample(qtilde, *TAUS, "--energy", 4, "-n", 3000, *edits(*rules))

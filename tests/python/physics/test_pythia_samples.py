@@ -24,12 +24,34 @@ CARDS = {
     # Pythia counts the new weight against its table's 3.74 MeV, and the others against 4.08.
     "added": (ZH + "25:onMode off\n25:addChannel 1 .5 100 2 -2\n", 0.97 * 1.06, 25),
     "computed": (ZH + "25:oneChannel 1 .5 0 5 -5\n25:addChannel 1 .5 0 24 -24\n", 0.97, 25),
-    "daughters": (ZH + "25:onMode off\n25:onIfMatch 23 23\n23:onMode off\n23:onIfAny 11 5\n", 0.97, 23),
-    "indices": (EE + "Beams:eCM 200\nWeakDoubleBoson:ffbar2WW on\n24:8:onMode 2\n" + BY_INDEX, 1, -24),
-    "return": (EE + "Beams:eCM 160\nWeakSingleBoson:ffbar2gmZ on\n23:onMode off\n23:onIfAny 13 4\n", 1.04, 23),
-    "photon": (EE + "Beams:eCM 160\nWeakSingleBoson:ffbar2gmZ on\nWeakZ0:gmZmode 1\nPDF:lepton off\n23:onMode off\n23:onIfAny 15 4\n", 1, 23),
-    "tops": (EE + "Beams:eCM 500\nTop:ffbar2ttbar(s:gmZ) on\nWeakZ0:gmZmode 2\n24:onMode off\n24:onIfAny 11 15\n", 0.97, 24),
-}  # fmt: skip
+    "daughters": (
+        ZH + "25:onMode off\n25:onIfMatch 23 23\n23:onMode off\n23:onIfAny 11 5\n",
+        0.97,
+        23,
+    ),
+    "indices": (
+        EE + "Beams:eCM 200\nWeakDoubleBoson:ffbar2WW on\n24:8:onMode 2\n" + BY_INDEX,
+        1,
+        -24,
+    ),
+    "return": (
+        EE + "Beams:eCM 160\nWeakSingleBoson:ffbar2gmZ on\n23:onMode off\n23:onIfAny 13 4\n",
+        1.04,
+        23,
+    ),
+    "photon": (
+        EE + "Beams:eCM 160\nWeakSingleBoson:ffbar2gmZ on\nWeakZ0:gmZmode 1\nPDF:lepton off\n"
+        "23:onMode off\n23:onIfAny 15 4\n",
+        1,
+        23,
+    ),
+    "tops": (
+        EE + "Beams:eCM 500\nTop:ffbar2ttbar(s:gmZ) on\nWeakZ0:gmZmode 2\n24:onMode off\n"
+        "24:onIfAny 11 15\n",
+        0.97,
+        24,
+    ),
+}
 
 
 def pythia_with(*lines):

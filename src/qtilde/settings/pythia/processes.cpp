@@ -315,7 +315,7 @@ class Processes {
                              });
       if (is_common) card_->set(setting, values.begin()->second, line);
       for (const auto& [name, value] : values) {
-        if (!is_common) card_->set(name + '.' + setting, value, line);
+        if (!is_common) card_->set(fmt::format("{}.{}", name, setting), value, line);
       }
     }
     note_differences(names);
