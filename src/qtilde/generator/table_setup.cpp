@@ -17,13 +17,6 @@
 namespace qtilde {
 namespace {
 
-std::vector<ParticleEdit> edits_of(const Settings& settings) {
-  std::vector<ParticleEdit> edits = parse_particle_edits(settings.decay.edits);
-  if (const double mass = settings.electroweak.mtau; mass != ElectroweakParameters{}.mtau)
-    edits.push_back({pdg::tau, ParticleEdit::Action::mass, mass});
-  return edits;
-}
-
 /// Enough for each of several processes to take its turn.
 constexpr std::uint64_t trial_events = 200;
 
@@ -97,7 +90,7 @@ std::vector<int> edited_in_vain(const Settings& settings, const ParticleTable& p
 
 std::shared_ptr<const ParticleTable> with_edits(std::shared_ptr<const ParticleTable> table,
                                                 const Settings& settings) {
-  std::vector<ParticleEdit> edits = edits_of(settings);
+  std::vector<ParticleEdit> edits = edits_with_tau_mass(settings.decay.edits, settings.electroweak);
   if (edits.empty() && settings.resonances.edits.empty()) return table;
   std::vector<Warning> unused;
   const std::vector<int> idle = edited_in_vain(

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "qtilde/generator/chain.hpp"
+#include "qtilde/generator/table_setup.hpp"
 #include "qtilde/generator/warnings.hpp"
 #include "qtilde/library/given_particles.hpp"
 #include "qtilde/library/pool.hpp"
@@ -51,7 +52,8 @@ Settings settings_of_stages(std::span<const Assignment> assignments, const Warni
 RunInfo describe_stages(const Settings& settings) {
   RunInfo info;
   info.beam1 = info.beam2 = pdg::system;
-  info.particles = with_slha_lines(make_particle_table(), settings.slha.lines);
+  info.particles =
+      with_edits(with_slha_lines(make_particle_table(), settings.slha.lines), settings);
   info.card = "# Hadronization and decays of a program's own particles\n" + to_card(settings);
   info.hepmc_has_history = settings.run.hepmc.record == Record::history;
   return info;

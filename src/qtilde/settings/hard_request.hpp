@@ -1,6 +1,7 @@
 #pragma once
 
 #include "qtilde/hard/table/processes.hpp"
+#include "qtilde/model/edits/species_edits.hpp"
 #include "qtilde/model/slha/slha_lines.hpp"
 #include "qtilde/settings/old_cards.hpp"
 #include "qtilde/settings/settings.hpp"
@@ -27,7 +28,10 @@ inline HardRequest hard_request(const Settings& settings) {
           settings.variations.shower,
           settings.underlying,
           settings.level == Level::hard,
-          [slha = settings.slha] { return with_slha_lines(make_particle_table(), slha.lines); }};
+          [slha = settings.slha, edits = settings.decay.edits, electroweak = settings.electroweak] {
+            return with_edited_species(with_slha_lines(make_particle_table(), slha.lines),
+                                       edits_with_tau_mass(edits, electroweak));
+          }};
 }
 
 }  // namespace qtilde

@@ -241,3 +241,10 @@ def test_without_a_final_state_shower_the_quarks_hadronize_as_they_are(qtilde):
     run = ("ee-zh", "--level", "parton", "--set=decay.z=b", "--set=decay.higgs=c", "-n", 30)
     sample = Sample(qtilde, *run, "--set=fsr=off")
     assert sorted(sample.id[sample.status == 1]) == sorted([5, -5, 4, -4] * 30)
+
+
+def test_the_gun_fires_the_edited_particle(qtilde):
+    rules = edits("D0 mass 1.8", "D0 only to K- pi+")
+    sample = Sample(qtilde, "gun", "--set=gun.particle=D0", "-n", 10, *rules)
+    assert sample.mass[sample.id == 421] == pytest.approx(1.8)
+    assert sample.channels(421) == {(-321, 211): 10}

@@ -236,6 +236,22 @@ EditedSpecies edit_species(const ParticleTable& table, std::span<const ParticleE
   return SpeciesEditor(table).edit(edits);
 }
 
+std::vector<ParticleEdit> edits_with_tau_mass(std::span<const std::string> texts,
+                                              const ElectroweakParameters& electroweak) {
+  std::vector<ParticleEdit> edits = parse_particle_edits(texts);
+  if (electroweak.mtau != ElectroweakParameters{}.mtau)
+    edits.push_back({pdg::tau, ParticleEdit::Action::mass, electroweak.mtau});
+  return edits;
+}
+
+std::shared_ptr<const ParticleTable> with_edited_species(std::shared_ptr<const ParticleTable> table,
+                                                         std::span<const ParticleEdit> edits) {
+  if (edits.empty()) return table;
+  auto edited = std::make_shared<ParticleTable>(edit_species(*table, edits).species);
+  edited->declare(table->declarations());
+  return edited;
+}
+
 std::string fault_of_channel(const ParticleTable& table, int parent,
                              std::span<const int> products) {
   int charge = table.three_charge(parent);
