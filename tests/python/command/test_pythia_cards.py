@@ -97,6 +97,10 @@ TRANSLATIONS = {
         "HardQCD:hardccbar on\nHardQCD:gg2bbbar on\nHardQCD:qqbar2bbbar on",
         {"process": ["cc", "bb"], "pt_range": "0:"},
     ),
+    "a cut that spares one process": (
+        "HiggsSM:gg2H on\nHiggsSM:ffbar2HZ on\nPhaseSpace:pTHatMin 100",
+        {"pt_range": "0:", "zh.pt_range": "100:"},
+    ),
     "one class": (
         "SoftQCD:nonDiffractive on\nBeams:idB -2212",
         {"classes": "non-diffractive", "beams": "ppbar"},

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <set>
+#include <tuple>
 
 #include "qtilde/core/pdg.hpp"
 #include "qtilde/model/edits/species_edits.hpp"
@@ -251,11 +252,11 @@ class ParticleLines {
       if (channel.weight && channel.mode < mode_of_own_weight) card_->mark_idle(*channel.line);
       if (!channel.weight || channel.mode < mode_of_own_weight) continue;
       // First of all, while the table has no other channel with these products.
-      sample_->edits.insert(sample_->edits.begin(),
-                            {place.first,
-                             Action::weight,
-                             channel.weight,
-                             {Rule::exactly, products_by_index(place.first, place.second)}});
+      std::tie(id_, line_) = std::pair{place.first, channel.line};
+      add({.action = Action::weight,
+           .value = channel.weight,
+           .channels = {Rule::exactly, products_by_index(id_, place.second)}});
+      std::ranges::rotate(sample_->edits, sample_->edits.end() - 1);
     }
     for (const int id : kept_whole_)
       sample_->edits.push_back({.id = id, .open_for = OpenFor::neither});

@@ -48,6 +48,13 @@ class Processes {
  private:
   bool has(const std::string& name) const { return sample_->processes.contains(name); }
 
+  /// The processes of protons that have a pT.
+  Values with_two_outgoing() const {
+    Values names = processes_taking(*sample_, "pt_range");
+    std::erase(names, "ggh");
+    return names;
+  }
+
   /// A line that switches the process on.
   const Line* switch_of(const std::string& name) const {
     for (const Row* row : sample_->processes.at(name)) {
@@ -217,7 +224,7 @@ class Processes {
 
   void cut_masses() {
     const Values with_window = processes_taking(*sample_, "mass_range");
-    const Values scatters = processes_taking(*sample_, "pt_range");
+    const Values scatters = with_two_outgoing();
     for (const std::string& name : with_window) {
       const int boson = name.starts_with('w') ? pdg::w_boson : pdg::z_boson;
       const auto [low, high] =
@@ -244,7 +251,7 @@ class Processes {
   }
 
   void cut_transverse_momenta() {
-    const Values scatters = processes_taking(*sample_, "pt_range");
+    const Values scatters = with_two_outgoing();
     const bool has_bias = card_->flag("PhaseSpace:bias2Selection");
     if (!has_bias) card_->mark_idle("PhaseSpace:bias2SelectionPow");
     card_->mark_idle("PhaseSpace:bias2SelectionRef");
@@ -261,9 +268,9 @@ class Processes {
     if (scatters.empty()) return card_->mark_idle("PhaseSpace:pTHatMin PhaseSpace:pTHatMax");
     const double low = card_->number("PhaseSpace:pTHatMin");
     const double high = card_->number("PhaseSpace:pTHatMax");
-    card_->set("pt_range", {fmt::format("{}:{}", low, high > low ? fmt::format("{}", high) : "")},
-               card_->line_of("PhaseSpace:pTHatMin"));
     for (const std::string& name : scatters) {
+      own_["pt_range"][name] = {
+          fmt::format("{}:{}", low, high > low ? fmt::format("{}", high) : "")};
       if (low > 0 || get_setting(default_settings(kind_named(name)), "pt_range") == "0:") continue;
       card_->refuse(switch_of(name),
                     "its cross-section diverges at low pT. Give PhaseSpace:pTHatMin, or use "
