@@ -16,9 +16,11 @@ def test_a_card_gives_the_events_and_notes_of_the_command(qtilde, tmp_path):
     with pytest.warns(UserWarning) as notes:
         generator = module.Generator(CARD)
     assert any("the card runs as ee-zh" in str(note.message) for note in notes)
-    expected = ak.from_parquet(tmp_path / "zh.parquet").particles.px.tolist()
-    assert generator.events(5, first=0).particles.px.tolist() == expected
-    assert pickle.loads(pickle.dumps(generator)).events(5).particles.px.tolist() == expected
+    expected = ak.flatten(ak.from_parquet(tmp_path / "zh.parquet").particles.px).tolist()
+    for one in (generator, pickle.loads(pickle.dumps(generator))):
+        # The file holds single precision.
+        momenta = ak.flatten(one.events(5, first=0).particles.px).tolist()
+        assert momenta == pytest.approx(expected, rel=1e-6)
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")
