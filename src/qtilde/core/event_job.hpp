@@ -48,12 +48,4 @@ struct EventJob {
   }
 };
 
-/// Adds a final particle, to be filled in where it is: copying one that was just written field by
-/// field stalls the processor. GCC would not inline `emplace_back`.
-[[gnu::always_inline]] inline Particle& append_particle(Event& event) {
-  static constexpr Particle blank;
-  event.particles.push_back(blank);
-  return event.particles.back();
-}
-
 }  // namespace qtilde

@@ -78,6 +78,8 @@ DecayModes::DecayModes(const ParticleTable& of_run, const DecayParameters& param
     if (rule(i).decays) add_modes(i, photons);
   }
   add_forced_rules(photons);
+  for (DecayRule& own : rules_)
+    own.is_plain = own.ctau == 0 && !own.is_forced && own.signal == no_species;
 }
 
 double DecayModes::most_mass_of(const Species& species) const {

@@ -75,6 +75,7 @@ struct DecayRule {
   std::uint32_t end_mode = 0;
   bool decays = false;
   bool is_forced = false;
+  bool is_plain = false;   ///< it decays where it is made, and no decay file concerns it
   bool has_spin = false;   ///< on which its decay depends
   double ctau = 0;         ///< in mm; zero if its products get no vertex of their own
   double oscillation = 0;  ///< Δm/2π, in turns per mm of proper time

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdlib>
+#include <cstring>
 #include <limits>
 #include <tuple>
 #include <utility>
@@ -22,10 +23,12 @@ namespace {
 
 bool has_shower(const HardEvent& hard) { return hard.start <= Start::shower; }
 
-std::size_t block_size_for(const Settings& settings) {
-  if (const char* chosen = std::getenv("QTILDE_BLOCK")) return std::max(1, std::atoi(chosen));
-  if (settings.level == Level::hard) return 1;
-  return beams_of(settings.hard).kind() == BeamKind::leptons ? 64 : 16;
+Chain::BlockSizes block_sizes_for(const Settings& settings) {
+  if (const char* chosen = std::getenv("QTILDE_BLOCK"))
+    return {std::size_t(std::atoi(chosen)), std::size_t(std::atoi(std::strchr(chosen, ',') + 1))};
+  if (settings.level == Level::hard) return {1, 1};
+  if (beams_of(settings.hard).kind() == BeamKind::leptons) return {64, 32};
+  return {16, 4};
 }
 
 bool has_harder_scatter(const Event& event) {
@@ -34,17 +37,31 @@ bool has_harder_scatter(const Event& event) {
 
 }  // namespace
 
-void Chain::make(std::span<Attempt* const> block, Scratch& scratch) const {
-  for (Attempt* attempt : block) take_hard_event(*attempt);
-  if (partons_) {
-    scratch.open.assign(block.begin(), block.end());
-    shower_until_it_fits(scratch);
-    if (scratch.ends_at_vetoes) return;
-    scratch.open.assign(block.begin(), block.end());
-    decay(scratch);
-  }
+// ShowerAttempts bounds the rounds.
+void Chain::make(Block block, Scratch& scratch) const {
+  std::vector<Attempt*>& open = scratch.open;
+  open.clear();
   for (Attempt* attempt : block) {
-    if (attempt->outcome_ == Outcome::made) finish(*attempt, scratch);
+    take_hard_event(*attempt);
+    if (attempt->outcome_ != Outcome::made) continue;
+    partons_ ? open.push_back(attempt) : finish(*attempt, scratch);
+  }
+  for (Attempt* attempt : open) begin_partons(*attempt);
+  while (!open.empty()) {
+    shower(open, scratch);
+    add_scatters(open, scratch);
+    // The later steps have more items in an event, so fewer events fill their lanes, and those stay
+    // in the cache.
+    for (std::size_t first = 0; first < open.size(); first += sizes_.hadrons) {
+      const Block part = Block(open).subspan(first, std::min(sizes_.hadrons, open.size() - first));
+      finish_partons(part, scratch);
+      if (!scratch.ends_at_vetoes) decay(part, scratch);
+    }
+    std::erase_if(open, [](const Attempt* attempt) { return attempt->outcome_ != Outcome::unfit; });
+    for (Attempt* attempt : open) {
+      attempt->outcome_ = Outcome::made;
+      if (!attempt->drops_scatters_) attempt->showers_.count_failure(attempt->partons_.shower.work);
+    }
   }
 }
 
@@ -57,11 +74,11 @@ Outcome Chain::make(std::uint64_t key, std::uint64_t number, const HardSource& s
 }
 
 template <class Wanted>
-void Chain::select(Scratch& scratch, const Wanted& wanted) {
+void Chain::select(Block block, Scratch& scratch, const Wanted& wanted) {
   scratch.in_step.clear();
   scratch.parton_jobs.clear();
   scratch.hadron_jobs.clear();
-  for (Attempt* attempt : scratch.open) {
+  for (Attempt* attempt : block) {
     if (attempt->outcome_ != Outcome::made || !wanted(*attempt)) continue;
     scratch.in_step.push_back(attempt);
     scratch.parton_jobs.push_back(&attempt->partons_);
@@ -98,26 +115,8 @@ void Chain::begin_partons(Attempt& attempt) const {
   attempt.drops_scatters_ = false;
 }
 
-// ShowerAttempts bounds the rounds.
-void Chain::shower_until_it_fits(Scratch& scratch) const {
-  std::erase_if(scratch.open,
-                [](const Attempt* attempt) { return attempt->outcome_ != Outcome::made; });
-  for (Attempt* attempt : scratch.open) begin_partons(*attempt);
-  while (!scratch.open.empty()) {
-    shower(scratch);
-    add_scatters(scratch);
-    finish_partons(scratch);
-    std::erase_if(scratch.open,
-                  [](const Attempt* attempt) { return attempt->outcome_ != Outcome::unfit; });
-    for (Attempt* attempt : scratch.open) {
-      attempt->outcome_ = Outcome::made;
-      if (!attempt->drops_scatters_) attempt->showers_.count_failure(attempt->partons_.shower.work);
-    }
-  }
-}
-
-void Chain::shower(Scratch& scratch) const {
-  for (Attempt* attempt : scratch.open) {
+void Chain::shower(Block block, Scratch& scratch) const {
+  for (Attempt* attempt : block) {
     ShowerJob& job = attempt->partons_.shower;
     job.pt_factor = attempt->showers_.pt_factor();
     job.work = 0;
@@ -129,7 +128,7 @@ void Chain::shower(Scratch& scratch) const {
       attempt->before_shower_ = {job.random, job.variation};
     }
   }
-  select(scratch, [](const Attempt& attempt) { return has_shower(attempt.hard_); });
+  select(block, scratch, [](const Attempt& attempt) { return has_shower(attempt.hard_); });
   partons_->shower(scratch.parton_jobs, scratch.partons);
   for (Attempt* attempt : scratch.in_step) {
     Event& event = *attempt->event_;
@@ -141,14 +140,14 @@ void Chain::shower(Scratch& scratch) const {
       attempt->outcome_ = Outcome::vetoed;
     }
   }
-  for (Attempt* attempt : scratch.open) {
+  for (Attempt* attempt : block) {
     if (hadrons_ && attempt->outcome_ == Outcome::made)
       attempt->hadrons_.singlets.find(*attempt->event_);
   }
 }
 
-void Chain::add_scatters(Scratch& scratch) const {
-  select(scratch, [&](const Attempt& attempt) {
+void Chain::add_scatters(Block block, Scratch& scratch) const {
+  select(block, scratch, [&](const Attempt& attempt) {
     const HardEvent& hard = attempt.hard_;
     if (!has_shower(hard)) return hard.start == Start::scatters;
     return !attempt.drops_scatters_ && (hard.is_hardest_scatter || !scratch.ends_at_vetoes);
@@ -160,14 +159,14 @@ void Chain::add_scatters(Scratch& scratch) const {
     if (attempt->hard_.is_hardest_scatter && has_harder_scatter(*attempt->event_))
       attempt->outcome_ = Outcome::vetoed;
   }
-  for (Attempt* attempt : scratch.open) attempt->drops_scatters_ = false;
+  for (Attempt* attempt : block) attempt->drops_scatters_ = false;
 }
 
-void Chain::finish_partons(Scratch& scratch) const {
+void Chain::finish_partons(Block block, Scratch& scratch) const {
   const auto goes_on = [&](const Attempt& attempt) {
     return !scratch.ends_at_vetoes || !has_shower(attempt.hard_);
   };
-  for (Attempt* attempt : scratch.open) {
+  for (Attempt* attempt : block) {
     if (attempt->outcome_ != Outcome::made || !goes_on(*attempt)) continue;
     if (attempt->hard_.start != Start::hadronization &&
         !partons_->resolve_remnants(attempt->partons_)) {
@@ -177,12 +176,12 @@ void Chain::finish_partons(Scratch& scratch) const {
     }
   }
   if (!hadrons_) return;
-  select(scratch, goes_on);
+  select(block, scratch, goes_on);
   hadrons_->hadronize_singlets(scratch.hadron_jobs, scratch.hadrons);
   for (Attempt* attempt : scratch.in_step) {
     if (!attempt->hadrons_.system.fits) attempt->outcome_ = Outcome::unfit;
   }
-  select(scratch, goes_on);
+  select(block, scratch, goes_on);
   hadrons_->hadronize_beams(scratch.hadron_jobs, scratch.hadrons);
   for (Attempt* attempt : scratch.in_step) {
     if (!attempt->hadrons_.system.fits) lacks_room(*attempt);
@@ -199,8 +198,8 @@ void Chain::lacks_room(Attempt& attempt) {
   attempt.merging_ = attempt.event_->info.merging;
 }
 
-void Chain::decay(Scratch& scratch) const {
-  for (Attempt* attempt : scratch.open) {
+void Chain::decay(Block block, Scratch& scratch) const {
+  for (Attempt* attempt : block) {
     if (attempt->outcome_ != Outcome::made) continue;
     Event& event = *attempt->event_;
     if (filter_ && !filter_->admits_hadrons(event)) {
@@ -215,9 +214,9 @@ void Chain::decay(Scratch& scratch) const {
     if (hadrons_)
       hadrons_->add_spins(scratch.leptons, attempt->hard_.spins, attempt->hadrons_.decays);
   }
-  if (!hadrons_) return;
-  select(scratch, [](const Attempt&) { return true; });
-  hadrons_->decay(scratch.hadron_jobs, scratch.hadrons);
+  select(block, scratch, [](const Attempt&) { return true; });
+  if (hadrons_) hadrons_->decay(scratch.hadron_jobs, scratch.hadrons);
+  for (Attempt* attempt : scratch.in_step) finish(*attempt, scratch);
 }
 
 void Chain::radiate_from_leptons(Attempt& attempt, Scratch& scratch) const {
@@ -268,7 +267,7 @@ Chain::Chain(const Settings& settings, const ParticleTable& table, const Pdf* pd
       decay_(settings.decay),
       interaction_point_(interaction_point_of(settings)),
       boost_(beams_of(settings.hard).boost()),
-      block_size_(block_size_for(settings)) {
+      sizes_(block_sizes_for(settings)) {
   const DecayFile forced = parse_decay_file(settings.decay_file, table);
   if (!settings.filter.requirements.empty())
     filter_.emplace(table, settings.filter.requirements, forced);

@@ -67,6 +67,13 @@ class Attempt {
 /// (docs/architecture.md#one-event).
 class Chain {
  public:
+  using Block = std::span<Attempt* const>;
+  /// In events: for the shower and the scatters, and for the later stages.
+  struct BlockSizes {
+    std::size_t partons;
+    std::size_t hadrons;
+  };
+
   /// One thread's working space.
   struct Scratch {
     Tally tally;
@@ -93,13 +100,13 @@ class Chain {
 
   /// Takes a block of attempts through each step together. Each comes out as it would alone. Throws
   /// EventError if any cannot be finished, and then leaves them all unfinished.
-  void make(std::span<Attempt* const> block, Scratch& scratch) const;
+  void make(Block block, Scratch& scratch) const;
   /// A block of one, which counts in the scratch's tally.
   Outcome make(std::uint64_t key, std::uint64_t number, const HardSource& source, Event& event,
                Scratch& scratch) const;
 
-  /// So many events have some thousands of entries, which fill the lanes and still fit the cache.
-  std::size_t block_size() const { return block_size_; }
+  /// Larger blocks are no faster.
+  std::size_t block_size() const { return sizes_.partons; }
   bool has_filter() const { return filter_.has_value(); }
   const TableDecays& tables() const { return tables_; }
 
@@ -111,21 +118,20 @@ class Chain {
  private:
   void take_hard_event(Attempt& attempt) const;
   void begin_partons(Attempt& attempt) const;
-  // These work on the open attempts that are still `made`, and give the others their outcome.
-  void shower_until_it_fits(Scratch& scratch) const;
-  void shower(Scratch& scratch) const;
-  void add_scatters(Scratch& scratch) const;
-  void finish_partons(Scratch& scratch) const;
-  void decay(Scratch& scratch) const;
+  // These work on those of the attempts that are still `made`, and give the others their outcome.
+  void shower(Block block, Scratch& scratch) const;
+  void add_scatters(Block block, Scratch& scratch) const;
+  void finish_partons(Block block, Scratch& scratch) const;
+  void decay(Block block, Scratch& scratch) const;
   /// The remnants, or what is connected to them, do not fit.
   static void lacks_room(Attempt& attempt);
   void radiate_from_leptons(Attempt& attempt, Scratch& scratch) const;
   void finish(Attempt& attempt, Scratch& scratch) const;
 
-  /// The jobs of those open attempts that are `made` so far and `wanted`; they are listed in
+  /// The jobs of those attempts that are `made` so far and `wanted`; they are listed in
   /// `in_step`.
   template <class Wanted>
-  static void select(Scratch& scratch, const Wanted& wanted);
+  static void select(Block block, Scratch& scratch, const Wanted& wanted);
 
   const ParticleTable* table_;
   TableDecays tables_;
@@ -138,7 +144,7 @@ class Chain {
   DecayParameters decay_;
   InteractionPoint interaction_point_;
   double boost_;  ///< from the beams' rest frame to the laboratory
-  std::size_t block_size_;
+  BlockSizes sizes_;
 };
 
 /// Multiplies the weights of an event that was made by the filter's efficiency, and counts its

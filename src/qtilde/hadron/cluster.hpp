@@ -72,7 +72,8 @@ inline float rapidity_key(const Vec4& p, double mass2) {
                                                 Index mother, Index second_mother = no_particle) {
   const Index index = event.size();
   const std::int32_t origin = event[mother].origin;
-  Particle& product = append_particle(event);
+  // Filled in place: copying a struct that was just written field by field stalls the processor.
+  Particle& product = event.particles.emplace_back();
   product.p = p;
   product.mass = mass;
   product.id = id;

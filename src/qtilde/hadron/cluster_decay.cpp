@@ -19,6 +19,15 @@ Real draw_depth(const Real& k, const Real& flat) {
   return min(select(k < gentle, 2 * flat * (1 - k * (1 - flat)), exact), 2);
 }
 
+[[gnu::flatten]] void add_hadrons(const Queue<DecayingCluster>& clusters) {
+  for (const DecayingCluster& one : clusters) {
+    const auto& [first, second] = one.hadrons;
+    Event& event = *one.cluster.job->event;
+    add_product(event, first.id, one.first, first.mass, one.cluster.index);
+    add_product(event, second.id, one.cluster.p - one.first, second.mass, one.cluster.index);
+  }
+}
+
 }  // namespace
 
 ClusterDecay::ClusterDecay(const HadronParameters& parameters) {
@@ -54,12 +63,7 @@ void ClusterDecay::decay(Queue<DecayingCluster>& clusters) const {
         axes_around(unit(forward.vec())).to_global(direction(cos_theta, random.azimuth()));
     group.store(&DecayingCluster::first, frame.to_lab(with_energy(sqrt(momentum2) * n, energy)));
   });
-  for (One one : clusters) {
-    const auto& [first, second] = one.hadrons;
-    Event& event = *one.cluster.job->event;
-    add_product(event, first.id, one.first, first.mass, one.cluster.index);
-    add_product(event, second.id, one.cluster.p - one.first, second.mass, one.cluster.index);
-  }
+  add_hadrons(clusters);
 }
 
 }  // namespace qtilde

@@ -124,7 +124,7 @@ void Constituents::rescale_and_split() {
   });
 }
 
-void Constituents::resolve(std::size_t place, PartonSystem& system) {
+[[gnu::flatten]] void Constituents::resolve(std::size_t place, PartonSystem& system) {
   Event& event = *system.event;
   triplets_.clear();
   unpaired_.clear();
@@ -161,7 +161,7 @@ inline void Constituents::copy_parton(Event& event, Index index, const Parton& p
       .push_back({copy, is_triplet ? event[index].colour : event[index].anticolour, end});
 }
 
-void Constituents::pair_by_colour() {
+[[gnu::noinline]] void Constituents::pair_by_colour() {
   if (triplets_.size() != unpaired_.size()) {
     throw EventError("the partons to be hadronized are not a colour singlet");
   }
@@ -182,7 +182,7 @@ void Constituents::pair_by_colour() {
   }
 }
 
-void Constituents::form_clusters(EventJob& job, Queue<Cluster>& clusters) const {
+[[gnu::flatten]] void Constituents::form_clusters(EventJob& job, Queue<Cluster>& clusters) const {
   Event& event = *job.event;
   for (std::size_t i = 0; i < triplets_.size(); ++i) {
     const Index first = triplets_[i].index;

@@ -137,7 +137,7 @@ void ClusterFission::divide_momenta(Queue<Fission>& fissions) const {
   });
 }
 
-void ClusterFission::add_parts(Queues& queues) const {
+[[gnu::flatten]] void ClusterFission::add_parts(Queues& queues) const {
   for (const Fission& fission : queues.splitting) {
     const Cluster& parent = fission.parent;
     if (fission.is_abandoned) [[unlikely]] {
@@ -145,8 +145,7 @@ void ClusterFission::add_parts(Queues& queues) const {
       queues.decaying.add().cluster = parent;
       continue;
     }
-    const auto add = [&](std::size_t k, ClusterEnd triplet,
-                         ClusterEnd antitriplet) __attribute__((always_inline)) {
+    const auto add = [&](std::size_t k, ClusterEnd triplet, ClusterEnd antitriplet) {
       const auto [id, mass] = fission.kinds[k];
       const auto& [p, forward] = fission.parts[k];
       const Index index = add_product(*parent.job->event, id, p, mass, parent.index);

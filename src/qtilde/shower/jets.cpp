@@ -222,7 +222,8 @@ Particle Jets::particle(Index node) const {
 }
 
 /// In place of their momenta, the partons get their `jet_components`.
-IndexRange Jets::write_components(const Unwritten& root, Index index, Event& event) {
+[[gnu::flatten]] IndexRange Jets::write_components(const Unwritten& root, Index index,
+                                                   Event& event) {
   const Index first = event.size();
   forest_[root.node].index = index;
   unwritten_.clear();
@@ -230,11 +231,11 @@ IndexRange Jets::write_components(const Unwritten& root, Index index, Event& eve
   for (std::size_t i = 0; i < unwritten_.size(); ++i) {
     const Unwritten from = unwritten_[i];
     const Node& parent = forest_[from.node];
-    const auto add = [&](Index place, double fraction, Vec2 pt) __attribute__((always_inline)) {
+    const auto add = [&](Index place, double fraction, Vec2 pt) {
       Node& node = forest_[place];
       const Unwritten own{place, fraction * from.alpha, fraction * from.k + pt};
       node.index = event.size();
-      Particle& daughter = append_particle(event);
+      Particle& daughter = event.particles.emplace_back();
       describe(node, daughter);
       daughter.p = jet_components(own.alpha, own.k, node.mass2);
       daughter.mother = parent.index;

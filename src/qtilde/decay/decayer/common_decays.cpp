@@ -25,8 +25,9 @@ void CommonDecays::add_broad_pairs(const Queue<ChosenDecay>& decays, const Decay
   }
 }
 
-void CommonDecays::add_triples(const Queue<ChosenDecay>& decays, const DecayModes& modes,
-                               Queue<Unstable>& unstable) {
+[[gnu::flatten]] void CommonDecays::add_triples(const Queue<ChosenDecay>& decays,
+                                                const DecayModes& modes,
+                                                Queue<Unstable>& unstable) {
   for (const ChosenDecay& decay : decays) {
     EventJob& job = *decay.parent.job;
     const DecayMode& mode = *decay.mode;

@@ -52,7 +52,7 @@ inline void queue_unstable(DecayJob& job, Index first, const DecayModes& modes,
 
 [[gnu::always_inline]] inline Particle& append_product(Event& event, Index parent,
                                                        std::int32_t origin, int id, double mass) {
-  Particle& particle = append_particle(event);
+  Particle& particle = event.particles.emplace_back();
   particle.mass = mass;
   particle.id = id;
   particle.mother = parent;

@@ -46,44 +46,55 @@ void Decayer::decay_unstable(Scratch& scratch) const {
   }
 }
 
-void Decayer::choose_modes(Scratch& scratch) const {
-  scratch.wave.swap(scratch.unstable);
+// The first loop has no branch, so it waits for many look-ups at once.
+[[gnu::flatten]] void Decayer::choose_modes(Scratch& scratch) const {
+  scratch.wave.resize(scratch.unstable.size());
+  for (ChosenDecay* decay = scratch.wave.begin(); const Unstable& parent : scratch.unstable) {
+    const std::uint64_t bits = parent.job->quick.bits();
+    decay->parent = parent;
+    decay->mode = &modes_.pick(modes_.rule(parent.rule), static_cast<std::uint32_t>(bits));
+    decay->photon_level = static_cast<float>(static_cast<std::int32_t>(bits >> 40)) * 0x1p-24F;
+    __builtin_prefetch(decay->mode);
+    __builtin_prefetch(&decay->mode->products[1]);
+    ++decay;
+  }
   scratch.unstable.clear();
-  for (Unstable parent : scratch.wave) {
-    const DecayRule& rule = modes_.rule(parent.rule);
-    Particle& particle = (*parent.job->event)[parent.index];
-    if (rule.signal != no_species && parent.job->seeks_signal && particle.mass >= rule.signal_mass)
-        [[unlikely]] {
-      parent.job->candidates.push_back(parent);
-      continue;
-    }
+  for (ChosenDecay& decay : scratch.wave) {
+    const DecayRule& rule = modes_.rule(decay.parent.rule);
+    Particle& particle = (*decay.parent.job->event)[decay.parent.index];
+    decay.origin = particle.origin;
+    if ((!rule.is_plain || decay.mode->threshold >= particle.mass) && !prepare(decay)) continue;
     particle.status = Status::decayed;
-    const std::int32_t origin = rule.ctau > 0 ? fly(parent) : particle.origin;
-    choose_mode(parent, particle.mass, origin, scratch);
+    sort_by_kind(decay, scratch);
   }
 }
 
-[[gnu::always_inline]] inline void Decayer::choose_mode(const Unstable& parent, double mass,
-                                                        std::int32_t origin,
-                                                        Scratch& scratch) const {
-  const DecayRule& rule = modes_.rule(parent.rule);
-  const std::uint64_t bits = parent.job->quick.bits();
-  const DecayMode* mode = &modes_.pick(rule, static_cast<std::uint32_t>(bits));
-  if (rule.is_forced || mode->threshold >= mass) [[unlikely]] {
-    mode = &open_mode(parent);
-  }
-  const ChosenDecay decay{parent, mode, origin,
-                          static_cast<float>(static_cast<std::int32_t>(bits >> 40)) * 0x1p-24F};
-  const bool is_rare = parent.has_spin || decay.photon_level < mode->photon_trials;
-  if (mode->kind == DecayKind::pair && !is_rare) [[likely]] {
-    scratch.common.add_pair(decay, mode->products[0].min_mass, mode->products[1].min_mass,
+inline void Decayer::sort_by_kind(const ChosenDecay& decay, Scratch& scratch) {
+  const DecayMode& mode = *decay.mode;
+  const bool is_rare = decay.parent.has_spin || decay.photon_level < mode.photon_trials;
+  if (mode.kind == DecayKind::pair && !is_rare) [[likely]] {
+    scratch.common.add_pair(decay, mode.products[0].min_mass, mode.products[1].min_mass,
                             scratch.unstable);
   } else {
-    scratch.of(is_rare ? std::max(mode->kind, DecayKind::rare) : mode->kind).add(decay);
+    scratch.of(is_rare ? std::max(mode.kind, DecayKind::rare) : mode.kind).add(decay);
   }
 }
 
-[[gnu::noinline]] const DecayMode& Decayer::open_mode(Unstable parent) const {
+[[gnu::noinline]] bool Decayer::prepare(ChosenDecay& decay) const {
+  Unstable& parent = decay.parent;
+  const DecayRule& rule = modes_.rule(parent.rule);
+  const double mass = (*parent.job->event)[parent.index].mass;
+  if (rule.signal != no_species && parent.job->seeks_signal && mass >= rule.signal_mass) {
+    parent.job->candidates.push_back(parent);
+    return false;
+  }
+  if (rule.ctau > 0) decay.origin = fly(parent);
+  if (rule.is_forced || rule.oscillation > 0 || decay.mode->threshold >= mass)
+    decay.mode = &open_mode(parent);
+  return true;
+}
+
+const DecayMode& Decayer::open_mode(const Unstable& parent) const {
   DecayJob& job = *parent.job;
   if (modes_.rule(parent.rule).is_forced) job.forced.push_back(parent.index);
   const auto drawn =
@@ -92,7 +103,7 @@ void Decayer::choose_modes(Scratch& scratch) const {
   return modes_.draw(parent.rule, (*job.event)[parent.index].mass, job.random);
 }
 
-[[gnu::always_inline]] inline std::int32_t Decayer::fly(Unstable& unstable) const {
+inline std::int32_t Decayer::fly(Unstable& unstable) const {
   Event& event = *unstable.job->event;
   QuickRandom& random = unstable.job->quick;
   const DecayRule& rule = modes_.rule(unstable.rule);
@@ -132,9 +143,12 @@ void Decayer::decay_to_partons(Scratch& scratch) const {
     }
     const std::vector<ChosenDecay> failed(waiting.begin(), waiting.end());
     waiting.clear();
-    for (const ChosenDecay& decay : failed)
-      choose_mode(decay.parent, (*decay.parent.job->event)[decay.parent.index].mass, decay.origin,
-                  scratch);
+    for (ChosenDecay decay : failed) {
+      decay.mode =
+          &modes_.draw(decay.parent.rule, (*decay.parent.job->event)[decay.parent.index].mass,
+                       decay.parent.job->random);
+      sort_by_kind(decay, scratch);
+    }
     add_products(scratch);
   }
 }

@@ -21,7 +21,7 @@ class Decayer {
   /// One thread's working space.
   struct Scratch {
     Queue<Unstable> unstable;
-    Queue<Unstable> wave;
+    Queue<ChosenDecay> wave;
     std::array<Queue<ChosenDecay>, static_cast<std::size_t>(DecayKind::partons) + 1> by_kind;
     std::vector<Unstable*> best;  ///< among the candidates for a signal
     CommonDecays common;
@@ -46,10 +46,11 @@ class Decayer {
   void decay_unstable(Scratch& scratch) const;
   /// Adds a wave's pairs to the events, and sorts its other decays by their kinds.
   void choose_modes(Scratch& scratch) const;
-  void choose_mode(const Unstable& parent, double mass, std::int32_t origin,
-                   Scratch& scratch) const;
-  /// For a forced decay, or where the first choice is closed at the particle's mass.
-  const DecayMode& open_mode(Unstable parent) const;
+  /// What few decays need: a flight, a forced mode, or another that is open. False if it is to
+  /// wait, as a candidate for the signal.
+  bool prepare(ChosenDecay& decay) const;
+  const DecayMode& open_mode(const Unstable& parent) const;
+  static void sort_by_kind(const ChosenDecay& decay, Scratch& scratch);
   /// Returns the vertex at which it decays. It may have become its antiparticle by then.
   std::int32_t fly(Unstable& unstable) const;
   void add_products(Scratch& scratch) const;

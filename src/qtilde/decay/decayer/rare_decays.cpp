@@ -125,7 +125,8 @@ void RareDecays::draw(const ChosenDecay& decay, const DecayModes& modes) {
 }
 
 // The last gets what the others leave, so that the vertex balances to rounding at any boost.
-void RareDecays::add_products(const ChosenDecay& decay, Queue<Unstable>& unstable) {
+[[gnu::flatten]] void RareDecays::add_products(const ChosenDecay& decay,
+                                               Queue<Unstable>& unstable) {
   Event& event = *decay.parent.job->event;
   const Index parent = decay.parent.index;
   const RestFrame frame(event[parent].p, event[parent].mass);
