@@ -106,6 +106,9 @@ class DecayModes {
     return (*table_)[product.species].spin_states;
   }
 
+  std::span<const DecayMode> of(const DecayRule& r) const {
+    return {&modes_[r.first_mode], r.end_mode - r.first_mode};
+  }
   /// One of the rule's modes, open or not.
   const DecayMode& pick(const DecayRule& r, std::uint32_t word) const {
     return modes_[r.first_mode + r.choice.pick(word)];

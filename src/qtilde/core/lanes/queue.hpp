@@ -24,18 +24,14 @@ class Queue {
   }
 
   /// The new item holds what its place held before.
-  Item& add() {
-    if (end_ == limit_) [[unlikely]] {
-      grow();
-    }
-    return *end_++;
-  }
+  Item& add() { return add_if(true); }
   void add(const Item& item) { add() = item; }
   /// An item that is not wanted may be written to all the same.
   Item& add_if(bool wanted) {
-    Item& item = add();
-    end_ -= static_cast<std::size_t>(!wanted);
-    return item;
+    if (end_ == limit_) [[unlikely]] {
+      grow();
+    }
+    return *std::exchange(end_, end_ + static_cast<std::size_t>(wanted));
   }
   void add_if(bool wanted, const Item& item) { add_if(wanted) = item; }
 

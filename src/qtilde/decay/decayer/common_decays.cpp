@@ -17,7 +17,7 @@ constexpr auto parent_mass = [](const auto& decay) -> auto& {
 }  // namespace
 
 void CommonDecays::add_broad_pairs(const Queue<ChosenDecay>& decays, const DecayModes& modes,
-                                   Queue<Unstable>& unstable) {
+                                   UnstableQueues& unstable) {
   for (const ChosenDecay& decay : decays) {
     EventJob& job = *decay.parent.job;
     modes.draw_masses(*decay.mode, (*job.event)[decay.parent.index].mass, products_, job.random);
@@ -26,8 +26,7 @@ void CommonDecays::add_broad_pairs(const Queue<ChosenDecay>& decays, const Decay
 }
 
 [[gnu::flatten]] void CommonDecays::add_triples(const Queue<ChosenDecay>& decays,
-                                                const DecayModes& modes,
-                                                Queue<Unstable>& unstable) {
+                                                const DecayModes& modes, UnstableQueues& unstable) {
   for (const ChosenDecay& decay : decays) {
     EventJob& job = *decay.parent.job;
     const DecayMode& mode = *decay.mode;
@@ -54,7 +53,7 @@ void CommonDecays::add_broad_pairs(const Queue<ChosenDecay>& decays, const Decay
   }
 }
 
-void CommonDecays::add_renamed(const Queue<ChosenDecay>& decays, Queue<Unstable>& unstable) {
+void CommonDecays::add_renamed(const Queue<ChosenDecay>& decays, UnstableQueues& unstable) {
   for (const ChosenDecay& decay : decays) {
     const ModeProduct& product = decay.mode->products[0];
     Particle& renamed = add_decay_product(decay, product, product.min_mass, unstable);

@@ -14,7 +14,7 @@ namespace qtilde {
 class CommonDecays {
  public:
   [[gnu::always_inline]] void add_pair(const ChosenDecay& decay, double first_mass,
-                                       double second_mass, Queue<Unstable>& unstable) {
+                                       double second_mass, UnstableQueues& unstable) {
     DecayJob& job = *decay.parent.job;
     Event& event = *job.event;
     const ModeProduct& first = decay.mode->products[0];
@@ -26,11 +26,17 @@ class CommonDecays {
     append_product(event, decay.parent.index, decay.origin, first.id, first_mass);
     append_product(event, decay.parent.index, decay.origin, second.id, second_mass);
   }
+  void add_photons(EventJob& job, Index parent, std::int32_t origin) {
+    Event& event = *job.event;
+    pairs_.add({&event, parent, event.size(), Seed::from(job.quick)});
+    append_product(event, parent, origin, pdg::photon, 0);
+    append_product(event, parent, origin, pdg::photon, 0);
+  }
   void add_broad_pairs(const Queue<ChosenDecay>& decays, const DecayModes& modes,
-                       Queue<Unstable>& unstable);
+                       UnstableQueues& unstable);
   void add_triples(const Queue<ChosenDecay>& decays, const DecayModes& modes,
-                   Queue<Unstable>& unstable);
-  static void add_renamed(const Queue<ChosenDecay>& decays, Queue<Unstable>& unstable);
+                   UnstableQueues& unstable);
+  static void add_renamed(const Queue<ChosenDecay>& decays, UnstableQueues& unstable);
 
   /// Gives all those products their momenta.
   void set_in_motion();

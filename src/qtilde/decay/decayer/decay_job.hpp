@@ -1,6 +1,7 @@
 // What the parts of the decayer hand to each other (docs/decays.md#models).
 #pragma once
 
+#include <array>
 #include <utility>
 #include <vector>
 
@@ -20,6 +21,20 @@ struct Unstable {
   Index index;
   SpeciesIndex rule;
   bool has_spin = false;  ///< from its mother's decay
+};
+
+/// The particles that have yet to decay.
+struct UnstableQueues {
+  std::array<Queue<Unstable>, 2> queues;
+  /// Two in five are π⁰, and nearly all of those give two photons. So they wait for a short cut at
+  /// the end.
+  SpeciesIndex neutral_pion = no_species;
+
+  Queue<Unstable>& wave() { return queues[0]; }
+  Queue<Unstable>& neutral_pions() { return queues[1]; }
+  [[gnu::always_inline]] void add_if(bool decays, const Unstable& particle) {
+    queues[static_cast<std::size_t>(particle.rule == neutral_pion)].add_if(decays, particle);
+  }
 };
 
 /// An event whose particles are to decay.
@@ -42,7 +57,7 @@ struct ChosenDecay {
 
 /// Queues the unstable ones among the final particles from `first` on.
 inline void queue_unstable(DecayJob& job, Index first, const DecayModes& modes,
-                           Queue<Unstable>& unstable) {
+                           UnstableQueues& unstable) {
   const Event& event = *job.event;
   for_each_final(event, first, [&](Index i) {
     const SpeciesIndex species = modes.table().index_of(event[i].id);
@@ -63,7 +78,7 @@ inline void queue_unstable(DecayJob& job, Index first, const DecayModes& modes,
 /// Appends a product without its momentum, and queues it if it decays.
 [[gnu::always_inline]] inline Particle& add_decay_product(const ChosenDecay& decay,
                                                           const ModeProduct& product, double mass,
-                                                          Queue<Unstable>& unstable) {
+                                                          UnstableQueues& unstable) {
   Event& event = *decay.parent.job->event;
   unstable.add_if(product.decays,
                   {decay.parent.job, event.size(), product.rule, product.gets_spin});

@@ -7,16 +7,40 @@
 
 namespace qtilde {
 
+namespace {
+
+/// From the highest bits, as the lowest choose the mode.
+float photon_level_from(std::uint64_t bits) {
+  return static_cast<float>(static_cast<std::int32_t>(bits >> 40)) * 0x1p-24F;
+}
+
+}  // namespace
+
 Decayer::Decayer(const ParticleTable& table, const Hadronizer& hadronizer,
                  const DecayParameters& parameters, bool photons, const DecayFile& forced,
                  SignalRank rank)
     : modes_(table, parameters, photons, forced),
       partons_(hadronizer, parameters.gluon_emission),
       has_signal_(!forced.blocks.empty()),
-      rank_(std::move(rank)) {}
+      rank_(std::move(rank)) {
+  // A decay file's signal could come from any product, so nothing may wait beyond its choice.
+  const SpeciesIndex pion = table.index_of(111);
+  if (has_signal_ || pion == no_species || !modes_.rule(pion).decays || !modes_.rule(pion).is_plain)
+    return;
+  const std::span modes = modes_.of(modes_.rule(pion));
+  const auto found = std::ranges::find_if(modes, [](const DecayMode& mode) {
+    return mode.kind == DecayKind::pair && mode.products[0].id == pdg::photon &&
+           mode.products[1].id == pdg::photon;
+  });
+  if (found == modes.end()) return;
+  neutral_pion_ = pion;
+  two_photons_ = &*found;
+}
 
 void Decayer::decay_all(std::span<DecayJob* const> jobs, Scratch& scratch) const {
-  scratch.unstable.clear();
+  scratch.unstable.wave().clear();
+  scratch.unstable.neutral_pions().clear();
+  scratch.unstable.neutral_pion = neutral_pion_;
   scratch.common.clear();
   for (Queue<ChosenDecay>& queue : scratch.by_kind) queue.clear();
   for (DecayJob* job : jobs) {
@@ -32,13 +56,14 @@ void Decayer::decay_all(std::span<DecayJob* const> jobs, Scratch& scratch) const
     for (DecayJob* job : jobs) choose_signal(*job, scratch);
     decay_unstable(scratch);
   }
+  decay_neutral_pions(scratch);
   for (DecayJob* job : jobs) job->spins.clear();
 }
 
 // Decays to partons are few, so they wait for each other. The table has no cycle, so this ends.
 void Decayer::decay_unstable(Scratch& scratch) const {
-  while (!scratch.unstable.empty()) {
-    while (!scratch.unstable.empty()) {
+  while (!scratch.unstable.wave().empty()) {
+    while (!scratch.unstable.wave().empty()) {
       choose_modes(scratch);
       add_products(scratch);
     }
@@ -48,17 +73,18 @@ void Decayer::decay_unstable(Scratch& scratch) const {
 
 // The first loop has no branch, so it waits for many look-ups at once.
 [[gnu::flatten]] void Decayer::choose_modes(Scratch& scratch) const {
-  scratch.wave.resize(scratch.unstable.size());
-  for (ChosenDecay* decay = scratch.wave.begin(); const Unstable& parent : scratch.unstable) {
+  scratch.wave.resize(scratch.unstable.wave().size());
+  for (ChosenDecay* decay = scratch.wave.begin();
+       const Unstable& parent : scratch.unstable.wave()) {
     const std::uint64_t bits = parent.job->quick.bits();
     decay->parent = parent;
     decay->mode = &modes_.pick(modes_.rule(parent.rule), static_cast<std::uint32_t>(bits));
-    decay->photon_level = static_cast<float>(static_cast<std::int32_t>(bits >> 40)) * 0x1p-24F;
+    decay->photon_level = photon_level_from(bits);
     __builtin_prefetch(decay->mode);
     __builtin_prefetch(&decay->mode->products[1]);
     ++decay;
   }
-  scratch.unstable.clear();
+  scratch.unstable.wave().clear();
   for (ChosenDecay& decay : scratch.wave) {
     const DecayRule& rule = modes_.rule(decay.parent.rule);
     Particle& particle = (*decay.parent.job->event)[decay.parent.index];
@@ -118,7 +144,7 @@ inline std::int32_t Decayer::fly(Unstable& unstable) const {
 }
 
 void Decayer::add_products(Scratch& scratch) const {
-  Queue<Unstable>& unstable = scratch.unstable;
+  UnstableQueues& unstable = scratch.unstable;
   scratch.common.add_broad_pairs(scratch.of(DecayKind::broad_pair), modes_, unstable);
   scratch.common.add_triples(scratch.of(DecayKind::triple), modes_, unstable);
   CommonDecays::add_renamed(scratch.of(DecayKind::renaming), unstable);
@@ -127,6 +153,27 @@ void Decayer::add_products(Scratch& scratch) const {
     scratch.rare.add(decay, modes_, unstable);
   for (std::size_t kind = 0; kind <= static_cast<std::size_t>(DecayKind::rare); ++kind)
     scratch.by_kind[kind].clear();
+}
+
+[[gnu::flatten]] void Decayer::decay_neutral_pions(Scratch& scratch) const {
+  if (neutral_pion_ == no_species) return;
+  scratch.unstable.neutral_pion = no_species;
+  const DecayRule& rule = modes_.rule(neutral_pion_);
+  for (const Unstable& pion : scratch.unstable.neutral_pions()) {
+    const std::uint64_t bits = pion.job->quick.bits();
+    const DecayMode& mode = modes_.pick(rule, static_cast<std::uint32_t>(bits));
+    Particle& particle = (*pion.job->event)[pion.index];
+    particle.status = Status::decayed;
+    if (&mode == two_photons_) [[likely]] {
+      scratch.common.add_photons(*pion.job, pion.index, particle.origin);
+    } else {
+      ChosenDecay decay{pion, &mode, particle.origin, photon_level_from(bits)};
+      if (prepare(decay)) sort_by_kind(decay, scratch);
+    }
+  }
+  add_products(scratch);
+  decay_to_partons(scratch);
+  decay_unstable(scratch);
 }
 
 // Only where a mode's partons keep failing is another mode tried.

@@ -20,7 +20,7 @@ class Decayer {
 
   /// One thread's working space.
   struct Scratch {
-    Queue<Unstable> unstable;
+    UnstableQueues unstable;
     Queue<ChosenDecay> wave;
     std::array<Queue<ChosenDecay>, static_cast<std::size_t>(DecayKind::partons) + 1> by_kind;
     std::vector<Unstable*> best;  ///< among the candidates for a signal
@@ -55,6 +55,7 @@ class Decayer {
   std::int32_t fly(Unstable& unstable) const;
   void add_products(Scratch& scratch) const;
   void decay_to_partons(Scratch& scratch) const;
+  void decay_neutral_pions(Scratch& scratch) const;
   /// Gives one of the candidates the forced decay, and queues them all.
   void choose_signal(DecayJob& job, Scratch& scratch) const;
 
@@ -62,6 +63,8 @@ class Decayer {
   PartonDecays partons_;
   bool has_signal_;
   SignalRank rank_;
+  SpeciesIndex neutral_pion_ = no_species;  ///< if it may take the short cut
+  const DecayMode* two_photons_ = nullptr;
 };
 
 }  // namespace qtilde

@@ -34,7 +34,7 @@ void append_history(const ChosenDecay& decay, const Event& history) {
 
 /// A product that a decay file names beside the partons keeps its block.
 void queue_products(const ChosenDecay& decay, Index first, const DecayModes& modes,
-                    Queue<Unstable>& unstable) {
+                    UnstableQueues& unstable) {
   DecayJob& job = *decay.parent.job;
   if (decay.mode->arguments == nullptr) return queue_unstable(job, first, modes, unstable);
   for_each_final(*job.event, first, [&](Index i) {
@@ -48,7 +48,7 @@ void queue_products(const ChosenDecay& decay, Index first, const DecayModes& mod
 }  // namespace
 
 void PartonDecays::add(Queue<ChosenDecay>& decays, const DecayModes& modes,
-                       Queue<Unstable>& unstable, Scratch& scratch) const {
+                       UnstableQueues& unstable, Scratch& scratch) const {
   constexpr int max_attempts = 50;
   if (scratch.attempts.size() < decays.size()) scratch.attempts.resize(decays.size());
   for (int round = 0; round < max_attempts && !decays.empty(); ++round) {

@@ -34,7 +34,7 @@ class PartonDecays {
   /// Partons that do not fit into hadrons, or end in a listed channel, are drawn again in the same
   /// mode, which keeps its branching fraction. The decays for which that fails are left in
   /// `decays`.
-  void add(Queue<ChosenDecay>& decays, const DecayModes& modes, Queue<Unstable>& unstable,
+  void add(Queue<ChosenDecay>& decays, const DecayModes& modes, UnstableQueues& unstable,
            Scratch& scratch) const;
 
  private:

@@ -82,7 +82,7 @@ class WignerRotation {
 
 }  // namespace
 
-void RareDecays::add(const ChosenDecay& decay, const DecayModes& modes, Queue<Unstable>& unstable) {
+void RareDecays::add(const ChosenDecay& decay, const DecayModes& modes, UnstableQueues& unstable) {
   DecayJob& job = *decay.parent.job;
   const DecayMode& mode = *decay.mode;
   const DecayRule& rule = modes.rule(decay.parent.rule);
@@ -125,8 +125,7 @@ void RareDecays::draw(const ChosenDecay& decay, const DecayModes& modes) {
 }
 
 // The last gets what the others leave, so that the vertex balances to rounding at any boost.
-[[gnu::flatten]] void RareDecays::add_products(const ChosenDecay& decay,
-                                               Queue<Unstable>& unstable) {
+[[gnu::flatten]] void RareDecays::add_products(const ChosenDecay& decay, UnstableQueues& unstable) {
   Event& event = *decay.parent.job->event;
   const Index parent = decay.parent.index;
   const RestFrame frame(event[parent].p, event[parent].mass);

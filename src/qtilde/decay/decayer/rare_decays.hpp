@@ -11,13 +11,13 @@ namespace qtilde {
 class RareDecays {
  public:
   /// Appends the products to the event, and queues the unstable ones.
-  void add(const ChosenDecay& decay, const DecayModes& modes, Queue<Unstable>& unstable);
+  void add(const ChosenDecay& decay, const DecayModes& modes, UnstableQueues& unstable);
 
  private:
   /// These two fill `products_`, in the parent's rest frame.
   void draw_with_spin(const ChosenDecay& decay, const DecayModes& modes);
   void draw(const ChosenDecay& decay, const DecayModes& modes);
-  void add_products(const ChosenDecay& decay, Queue<Unstable>& unstable);
+  void add_products(const ChosenDecay& decay, UnstableQueues& unstable);
   void hand_on_spins(const ChosenDecay& decay, Index first) const;
 
   DecayProducts products_;
