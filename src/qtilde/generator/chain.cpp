@@ -31,6 +31,12 @@ Chain::BlockSizes block_sizes_for(const Settings& settings) {
   return {16, 4};
 }
 
+/// Two singlets would need four partons, and one that is joined to a beam needs a hadron.
+bool is_one_singlet(const Event& hard) {
+  return pdg::is_lepton(hard.beam(0).id) && pdg::is_lepton(hard.beam(1).id) &&
+         std::ranges::count_if(hard.particles, is_coloured) < 4;
+}
+
 bool has_harder_scatter(const Event& event) {
   return std::ranges::max(event.scatters, {}, &Scattering::scale).scale > event.info.scale;
 }
@@ -141,8 +147,10 @@ void Chain::shower(Block block, Scratch& scratch) const {
     }
   }
   for (Attempt* attempt : block) {
-    if (hadrons_ && attempt->outcome_ == Outcome::made)
-      attempt->hadrons_.singlets.find(*attempt->event_);
+    if (!hadrons_ || attempt->outcome_ != Outcome::made) continue;
+    Singlets& singlets = attempt->hadrons_.singlets;
+    is_one_singlet(attempt->hard_.record) ? singlets.take_all(*attempt->event_)
+                                          : singlets.find(*attempt->event_);
   }
 }
 

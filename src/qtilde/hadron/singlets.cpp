@@ -17,6 +17,18 @@ void Singlets::join(Colour first, Colour second) {
   parents_[newer] = older;
 }
 
+void Singlets::take_all(const Event& event) {
+  partons_.resize(event.particles.size());
+  std::size_t count = 0;
+  for (Index i = 0; i < event.size(); ++i) {
+    partons_[count] = i;
+    count += static_cast<std::size_t>(event[i].status == Status::final) &
+             static_cast<std::size_t>(is_coloured(event[i]));
+  }
+  starts_.assign(1, 0);
+  if (count > 0) starts_.push_back(count);
+}
+
 void Singlets::find(const Event& event) {
   parents_.resize(event.last_colour + std::size_t{1});
   constexpr Colour first_line = 501;

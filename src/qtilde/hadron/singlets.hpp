@@ -17,6 +17,8 @@ class Singlets {
  public:
   /// The beams' remnants must not be resolved yet.
   void find(const Event& event);
+  /// Quicker, where all final partons are known to be one singlet.
+  void take_all(const Event& event);
 
   std::size_t size() const { return starts_.size() - 1; }
   std::span<const Index> operator[](std::size_t i) const {
