@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 
 #include "qtilde/core/errors.hpp"
 #include "qtilde/core/lanes/groups.hpp"
@@ -16,6 +17,9 @@ namespace {
 // The table's steps in ln pT and ln x.
 constexpr double row_step = 0.1;
 constexpr double column_step = 0.08;
+// The cells of the bound.
+constexpr std::size_t pt_cells = 4;
+constexpr std::size_t rapidity_cells = 12;
 constexpr double millibarn_gev2 = 0.3893794;
 
 // Both are |M|² mT⁴/ŝ², with χ = exp(y₃ − y₄) and ŝ = mT²(2 + χ + 1/χ).
@@ -52,19 +56,46 @@ Dijets::Dijets(const Pdf& pdf, double energy, double pt_min, Kind kind,
         if (y3 < 0) break;
         const double value = density(scale, y3 * scale.depth, y4 * scale.depth);
         cross_section_ += millibarn_gev2 * root * pt_weight * weight3 * weight4 * value;
-        bound_ = std::max(bound_, value);
       }
     }
   }
-  // The largest values lie at or near pT_min, which is no node of that rule.
-  for (const double r_pt : {1.0, 0.7, 0.5}) {
-    const Scale<double> low = scale_at(std::max(r_pt, least));
-    for (const double y3 : even_edges(30, 0, low.depth)) {
-      for (const double y4 : even_edges(60, -low.depth, low.depth))
-        bound_ = std::max(bound_, density(low, y3, y4));
+  find_bounds();
+}
+
+// A cell's bound is the most on a lattice of 3³ points, with a margin, rounded up to a whole number
+// of lots.
+void Dijets::find_bounds() {
+  constexpr std::size_t nodes = 2 * rapidity_cells + 1;
+  constexpr double margin = 1.3;
+  constexpr double lots_per_cell = 5;
+  std::vector<double> most(pt_cells * rapidity_cells * rapidity_cells);
+  const auto cells_at = [](std::size_t node, std::size_t cells) {
+    return std::array{(std::max<std::size_t>(node, 1) - 1) / 2, std::min(node / 2, cells - 1)};
+  };
+  for (std::size_t i = 0; i <= 2 * pt_cells; ++i) {
+    const Scale<double> scale = scale_at(std::max(0.01, static_cast<double>(i) / (2 * pt_cells)));
+    const auto rapidity = [&](std::size_t node) {
+      return scale.depth * (static_cast<double>(node) / rapidity_cells - 1);
+    };
+    for (std::size_t node = 0; node < nodes * nodes; ++node) {
+      const double value = margin * density(scale, rapidity(node / nodes), rapidity(node % nodes));
+      for (const std::size_t a : cells_at(i, pt_cells)) {
+        for (const std::size_t b : cells_at(node / nodes, rapidity_cells)) {
+          for (const std::size_t c : cells_at(node % nodes, rapidity_cells)) {
+            double& bound = most[(a * rapidity_cells + b) * rapidity_cells + c];
+            bound = std::max(bound, value);
+          }
+        }
+      }
     }
   }
-  bound_ *= 1.05;
+  const double lot = std::max(1e-30, std::accumulate(most.begin(), most.end(), 0.0) /
+                                         (lots_per_cell * static_cast<double>(most.size())));
+  for (std::size_t cell = 0; cell < most.size(); ++cell) {
+    const double lots = std::floor(most[cell] / lot) + 1;
+    bounds_.push_back(static_cast<float>(lots * lot));
+    lots_.insert(lots_.end(), static_cast<std::size_t>(lots), static_cast<std::uint16_t>(cell));
+  }
 }
 
 void Dijets::tabulate(const Pdf& pdf, const std::function<double(double)>& k_factor) {
@@ -151,19 +182,31 @@ Real Dijets::density(const Scale<Real>& scale, const Real& y3, const Real& y4) c
 
 double Dijets::acceptance(double r_pt, double r3, double r4) const {
   const Scale<double> scale = scale_at(r_pt);
-  return density(scale, (2 * r3 - 1) * scale.depth, (2 * r4 - 1) * scale.depth) / bound_;
+  const auto place = [](double r, std::size_t cells) {
+    return static_cast<std::size_t>(r * static_cast<double>(cells));
+  };
+  return density(scale, (2 * r3 - 1) * scale.depth, (2 * r4 - 1) * scale.depth) /
+         bounds_[(place(r_pt, pt_cells) * rapidity_cells + place(r3, rapidity_cells)) *
+                     rapidity_cells +
+                 place(r4, rapidity_cells)];
 }
 
 void Dijets::draw(Queue<Point*>& points) const {
   constexpr int max_trials = 10'000'000;
   draw_until_accepted(points, max_trials, [this](auto group, auto& random) {
-    const auto scale = scale_at(random.flat());
-    const auto y3 = random.flat(-scale.depth, scale.depth);
-    const auto y4 = random.flat(-scale.depth, scale.depth);
+    const auto cell = look_up(lots_.data(), min(random.flat() * lots_.size(), lots_.size() - 1));
+    const auto pair = whole_part((cell + 0.5) * (1.0 / rapidity_cells));
+    const auto layer = whole_part((pair + 0.5) * (1.0 / rapidity_cells));
+    const auto scale = scale_at((layer + random.flat()) * (1.0 / pt_cells));
+    const auto rapidity = [&](const auto& step) {
+      return scale.depth * ((step + random.flat()) * (2.0 / rapidity_cells) - 1);
+    };
+    const auto y3 = rapidity(pair - layer * rapidity_cells);
+    const auto y4 = rapidity(cell - pair * rapidity_cells);
     group.store(&Point::pt, scale.pt);
     group.store(&Point::y3, y3);
     group.store(&Point::y4, y4);
-    return random.flat() * bound_ < density(scale, y3, y4);
+    return random.flat() * look_up(bounds_.data(), cell) < density(scale, y3, y4);
   });
   if (!points.empty()) throw EventError("no scatter of the underlying event was accepted");
 }

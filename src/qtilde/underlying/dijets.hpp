@@ -55,6 +55,7 @@ class Dijets {
   };
 
   void tabulate(const Pdf& pdf, const std::function<double(double)>& k_factor);
+  void find_bounds();
   template <class Real>
   Scale<Real> scale_at(const Real& r_pt) const;
   /// √K αs F at the fraction x = exp(−`depth`), with F = x g + (4/9) Σ x(q + q̄).
@@ -71,7 +72,8 @@ class Dijets {
   std::vector<float> table_;
   std::vector<std::array<float, 3>> quarks_;  ///< the parts of F that d, u and s have, added up
   double cross_section_ = 0;
-  double bound_ = 0;
+  std::vector<float> bounds_;        ///< on the density, in each cell of the three coordinates
+  std::vector<std::uint16_t> lots_;  ///< the cells, each as often as its bound asks
 };
 
 }  // namespace qtilde

@@ -38,9 +38,6 @@ struct LaneRandom {
 
   /// Flat in the open interval (0, 1), with 23 bits.
   Floats<n> flat() { return Floats<n>((bits() >> 8 | 1).template as<std::int32_t>()) * 0x1p-24; }
-  Floats<n> flat(const Floats<n>& first, const Floats<n>& last) {
-    return first + (last - first) * flat();
-  }
   Floats<n> exponential() { return -math::log(flat()); }
 
   /// Drawn in single precision, and put on the unit circle in double.
