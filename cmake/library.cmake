@@ -39,6 +39,13 @@ qtilde_embed_folder(qtilde_library ${PROJECT_SOURCE_DIR}/data)
 target_include_directories(qtilde_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
 target_compile_features(qtilde_library PUBLIC cxx_std_20)
 target_compile_definitions(qtilde_library PRIVATE QTILDE_VERSION="${PROJECT_VERSION}")
+# Parsing these once saves a sixth of a first build. A compiler cache, which the tests use, cannot serve them.
+if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(common_headers algorithm array cmath complex deque filesystem functional map memory numbers numeric
+    optional ranges set span string vector fmt/format.h)
+  list(TRANSFORM common_headers REPLACE ".+" "<\\0>")
+  target_precompile_headers(qtilde_library PRIVATE ${common_headers})
+endif()
 
 # Links a front end, given as a folder of src/qtilde, to the library. Of the copies of an inline
 # function the linker keeps the first, so the optimised objects must come before all others.
