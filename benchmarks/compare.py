@@ -79,7 +79,9 @@ def processor() -> str:
 
 def main() -> None:
     built = Path(__file__).resolve().parents[1] / "build" / "qtilde"
-    keys = list(dict.fromkeys(row.key for row in all_rows(Bench(Qtilde(built, None), 1))))
+    keys = list(
+        dict.fromkeys(row.key for row in all_rows(Bench(Qtilde(built, None), 1, released=built)))
+    )
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
         "rows", nargs="*", help=f"any of {', '.join(keys)}, or all; main by default"
@@ -87,7 +89,9 @@ def main() -> None:
     parser.add_argument("--size", type=float, default=1, help="a factor on every number of events")
     parser.add_argument("--rounds", type=int, default=36)
     parser.add_argument("--binary", type=Path, default=built)
-    parser.add_argument("--released", type=Path, help="an earlier qtilde, to compare start-ups")
+    parser.add_argument(
+        "--released", type=Path, help="an earlier qtilde, to compare start-ups and outputs"
+    )
     parser.add_argument(
         "--merged", type=Path, help="an LHE file of over 7000 MLM events, with up to two jets"
     )

@@ -152,6 +152,20 @@ def file_rows(bench: Bench) -> list[Row]:
     ]
 
 
+def released_rows(bench: Bench) -> list[Row]:
+    """Each output beside the same run of --released."""
+    if bench.released is None:
+        return []
+    earlier = replace(bench, qtilde=replace(bench.qtilde, binary=bench.released))
+
+    def to(ending: str) -> Row:
+        options = [*LEP, "-o", f"out{ending}"]
+        label = f"e+e- to {ending}, beside --released"
+        return Row("released", label, bench.cpu(options, 40_000), [earlier.cpu(options, 20_000)])
+
+    return [to(ending) for ending in (".html", ".parquet", ".hepmc.zst")]
+
+
 def process_rows(bench: Bench) -> list[Row]:
     tevatron = [bench.pythia(yardsticks.drell_yan(-2212, 1800))]
     ww = [bench.pythia(yardsticks.boson_pair("WeakDoubleBoson:ffbar2WW"))]
@@ -331,6 +345,7 @@ def all_rows(bench: Bench) -> list[Row]:
     groups = (
         main_rows,
         file_rows,
+        released_rows,
         process_rows,
         minimum_bias_rows,
         jet_rows,
