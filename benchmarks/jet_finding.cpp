@@ -75,7 +75,7 @@ int main(int count, char** words) try {
   double particles = 0;
   int different = 0;
   for (std::uint64_t number = 0; number < settings.run.events; ++number) {
-    generator.generate(number, crossing, workspace);
+    generator.generate(number, number + 1, crossing, workspace);
     std::vector<Vec4> momenta;
     for (std::size_t k = 0; k < crossing.collisions(); ++k) {
       for (const Particle& particle : crossing.collision(k).particles) {

@@ -1,8 +1,6 @@
 #include "qtilde/generator/chain.hpp"
 
 #include <array>
-#include <cstdlib>
-#include <cstring>
 #include <limits>
 #include <tuple>
 #include <utility>
@@ -24,11 +22,9 @@ namespace {
 bool has_shower(const HardEvent& hard) { return hard.start <= Start::shower; }
 
 Chain::BlockSizes block_sizes_for(const Settings& settings) {
-  if (const char* chosen = std::getenv("QTILDE_BLOCK"))
-    return {std::size_t(std::atoi(chosen)), std::size_t(std::atoi(std::strchr(chosen, ',') + 1))};
   if (settings.level == Level::hard) return {1, 1};
   if (beams_of(settings.hard).kind() == BeamKind::leptons) return {64, 32};
-  return {16, 4};
+  return {16, 8};
 }
 
 /// Two singlets would need four partons, and one that is joined to a beam needs a hadron.

@@ -1,9 +1,12 @@
 #include "qtilde/generator/generator.hpp"
 
+#include <atomic>
+
 #include "qtilde/core/errors.hpp"
 #include "qtilde/core/system/stop.hpp"
 #include "qtilde/filter/efficiency.hpp"
 #include "qtilde/generator/chain.hpp"
+#include "qtilde/generator/events_ahead.hpp"
 #include "qtilde/generator/hard_setup.hpp"
 #include "qtilde/generator/overlay.hpp"
 #include "qtilde/generator/pdf_fingerprint.hpp"
@@ -31,6 +34,12 @@ Settings checked(Settings settings) {
   return settings;
 }
 
+/// Unlike an address, it is never given out again.
+std::uint64_t next_serial() {
+  static std::atomic<std::uint64_t> last = 0;
+  return ++last;
+}
+
 /// How to measure the fraction of the attempts that are kept; nothing if all are.
 std::optional<FilterParameters> trials_for(const Settings& settings) {
   if (!settings.filter.requirements.empty()) return settings.filter;
@@ -42,7 +51,7 @@ std::optional<FilterParameters> trials_for(const Settings& settings) {
 
 struct Generator::Workspace::Parts {
   Chain::Scratch scratch;
-  Crossing crossing;
+  EventsAhead ahead;
   std::size_t page = RunLedger::next_page();
 };
 
@@ -63,6 +72,7 @@ struct Generator::Stages {
   CallerVetoes vetoes;
   Estimate unfiltered;  ///< the cross-section of all attempts
   RunLedger ledger;
+  std::uint64_t serial = next_serial();
 
   Stages(const Settings& settings, const Hooks& hooks)
       : particles(
@@ -90,34 +100,52 @@ struct Generator::Stages {
     for (const Warning& warning : warn_of_run(as_in_a_program(settings), info)) hooks.warn(warning);
   }
 
-  Outcome attempt(std::uint64_t with_key, std::uint64_t number, const CallerVetoes& by_caller,
-                  Crossing& crossing, Chain::Scratch& scratch) const {
-    const Outcome outcome = by_caller.judge(
-        chain.make(with_key, number, by_caller.around(processes), crossing.hard, scratch),
-        crossing.hard);
-    return outcome == Outcome::made ? overlay.complete(with_key, number, crossing, scratch)
-                                    : outcome;
-  }
-
-  /// Each event has attempts of its own, so that it can be made alone. Returns their sums.
-  Acceptance make(std::uint64_t number, Crossing& crossing, Chain::Scratch& scratch) const {
+  /// Each event has attempts of its own, so that it can be made alone.
+  void make(std::span<EventsAhead::Slot> slots, Chain::Scratch& scratch) const {
     const double most_attempts = (vetoes.any() ? 1e6 : 1e3) / info.kept_share;
-    Acceptance attempts;
+    const CallerVetoes::Source source = vetoes.around(processes);
+    std::vector<EventsAhead::Slot*> open(slots.size());
+    std::ranges::transform(slots, open.begin(), [](EventsAhead::Slot& slot) { return &slot; });
+    std::vector<Attempt*> block;
+    block.reserve(slots.size());
     std::uint64_t with_key = key;
     for (std::uint64_t failed = 1;; ++failed) {
-      const Outcome outcome = attempt(with_key, number, vetoes, crossing, scratch);
-      attempts.add(scratch.weight, outcome == Outcome::made ? scratch.weight : 0);
-      if (outcome == Outcome::made) break;
-      drop_event(outcome, scratch.tally);
-      if (static_cast<double>(failed) > most_attempts) {
+      block.clear();
+      for (EventsAhead::Slot* slot : open) {
+        slot->attempt.aim_at(with_key, slot->number, source, slot->crossing.hard, slot->tally);
+        block.push_back(&slot->attempt);
+      }
+      chain.make(block, scratch);
+      std::erase_if(open, [&](EventsAhead::Slot* slot) { return keeps(with_key, *slot, scratch); });
+      if (open.empty()) return;
+      if (static_cast<double>(failed) > most_attempts)
         throw EventError(vetoes.any() ? "a million attempts in a row were vetoed"
                                       : "no attempt passed the filter");
-      }
-      if (failed % 16 == 0) check_for_stop();
+      if (failed % 16 == 0 || open.size() > 1) check_for_stop();
       with_key = Random(key, failed).bits();
     }
-    keep_event(info, crossing.hard, scratch.tally);
-    return attempts;
+  }
+
+  /// Completes an attempt that has been through the chain, and counts it.
+  bool keeps(std::uint64_t with_key, EventsAhead::Slot& slot, Chain::Scratch& scratch) const {
+    Outcome outcome = vetoes.judge(slot.attempt.outcome(), slot.crossing.hard);
+    if (outcome == Outcome::made)
+      outcome = overlay.complete(with_key, slot.number, slot.crossing, scratch, slot.tally);
+    const bool is_kept = outcome == Outcome::made;
+    slot.attempts.add(slot.attempt.weight(), is_kept ? slot.attempt.weight() : 0);
+    is_kept ? keep_event(info, slot.crossing.hard, slot.tally) : drop_event(outcome, slot.tally);
+    return is_kept;
+  }
+
+  Crossing& take(std::uint64_t number, std::optional<std::uint64_t> end, Workspace::Parts& parts) {
+    // A caller's veto sees no event that was not asked for, and pile-up is a block by itself.
+    const std::size_t block_size = vetoes.any() || info.has_pileup ? 1 : chain.block_size();
+    EventsAhead::Slot& slot =
+        parts.ahead.take({serial, number, block_size, end},
+                         [&](std::span<EventsAhead::Slot> slots) { make(slots, parts.scratch); });
+    ledger.book(parts.page, slot.crossing.hard.info.weight, slot.attempts, slot.tally);
+    parts.scratch.tally += slot.tally;
+    return slot.crossing;
   }
 
   /// The trials are the same for every seed, so that runs which differ in it have the same weights.
@@ -125,9 +153,9 @@ struct Generator::Stages {
     return [this, crossing = Crossing{},
             scratch = std::make_shared<Chain::Scratch>()](std::uint64_t number) mutable {
       scratch->ends_at_vetoes = !chain.has_filter();
-      const Outcome outcome = overlay.has_filter()
-                                  ? attempt(0, number, {}, crossing, *scratch)
-                                  : chain.make(0, number, processes, crossing.hard, *scratch);
+      Outcome outcome = chain.make(0, number, processes, crossing.hard, *scratch);
+      if (outcome == Outcome::made && overlay.has_filter())
+        outcome = overlay.complete(0, number, crossing, *scratch, scratch->tally);
       return TrialEvent{scratch->weight, outcome == Outcome::made};
     };
   }
@@ -153,24 +181,19 @@ Statistics Generator::statistics() const {
 void Generator::generate(std::uint64_t number, Event& event, Workspace& workspace) const {
   if (stages_->info.has_pileup)
     throw InputError("this run has pile-up. Pass generate a vector of events to hold it.");
-  std::vector<Event> none;
-  generate(number, event, none, workspace);
+  std::swap(event, stages_->take(number, {}, *workspace.parts_).hard);
 }
 
 void Generator::generate(std::uint64_t number, Event& event, std::vector<Event>& pileup,
                          Workspace& workspace) const {
-  Crossing& crossing = workspace.parts_->crossing;
-  generate(number, crossing, workspace);
+  Crossing& crossing = stages_->take(number, {}, *workspace.parts_);
   std::swap(event, crossing.hard);
   std::swap(pileup, crossing.pileup);
 }
 
-void Generator::generate(std::uint64_t number, Crossing& crossing, Workspace& workspace) const {
-  Chain::Scratch& scratch = workspace.parts_->scratch;
-  const Tally before = scratch.tally;
-  const Acceptance attempts = stages_->make(number, crossing, scratch);
-  stages_->ledger.book(workspace.parts_->page, crossing.hard.info.weight, attempts, before,
-                       scratch.tally);
+void Generator::generate(std::uint64_t number, std::uint64_t end, Crossing& crossing,
+                         Workspace& workspace) const {
+  std::swap(crossing, stages_->take(number, end, *workspace.parts_));
 }
 
 }  // namespace qtilde

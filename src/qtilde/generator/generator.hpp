@@ -43,15 +43,17 @@ class Generator {
   ~Generator();
 
   /// Writes event `number` over `event`: its first attempt that passes the filter and the vetoes.
-  /// Throws EventError if it cannot be finished, or does not conserve what it must.
+  /// Throws EventError if it cannot be finished, or does not conserve what it must. Numbers that
+  /// rise in equal steps are the fastest, as the workspace then makes several events together.
   void generate(std::uint64_t number, Event& event, Workspace& workspace) const;
 
   /// The same with the further collisions of its bunch crossing. A run with pile-up needs this one.
   void generate(std::uint64_t number, Event& event, std::vector<Event>& pileup,
                 Workspace& workspace) const;
 
-  /// For qtilde's own outputs.
-  void generate(std::uint64_t number, Crossing& crossing, Workspace& workspace) const;
+  /// For qtilde's own outputs, which will ask for all events up to `end` in turn.
+  void generate(std::uint64_t number, std::uint64_t end, Crossing& crossing,
+                Workspace& workspace) const;
 
   /// What is known before the first event, and so without the caller's vetoes.
   const RunInfo& info() const;

@@ -23,15 +23,15 @@ void Overlay::describe_in(RunInfo& run) const {
 }
 
 Outcome Overlay::complete(std::uint64_t key, std::uint64_t number, Crossing& crossing,
-                          Chain::Scratch& scratch) const {
-  pileup_ ? pileup_->make(key, number, crossing.pileup, scratch) : crossing.pileup.clear();
+                          Chain::Scratch& scratch, Tally& tally) const {
+  pileup_ ? pileup_->make(key, number, crossing.pileup, scratch, tally) : crossing.pileup.clear();
   std::vector<Jet>& jets = crossing.jets;
   if (sought_.radius > 0) scratch.jets.find(sought_, *table_, crossing.hard, crossing.pileup, jets);
   for (const Requirement& wanted : wanted_) {
     if (!has_wanted_jets(*table_, wanted, jets)) return Outcome::filtered;
   }
   std::erase_if(jets, [&](const Jet& jet) { return jet.p.pt2() < square(stored_.pt_min); });
-  if (pileup_) scratch.tally.add(Count::pileup_collisions, crossing.pileup.size());
+  if (pileup_) tally.add(Count::pileup_collisions, crossing.pileup.size());
   return Outcome::made;
 }
 

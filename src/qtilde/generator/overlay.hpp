@@ -20,7 +20,7 @@ class Overlay {
   /// Adds both to a hard event that was made with this key and number. The outcome is `filtered` if
   /// the jets are not those that are required.
   Outcome complete(std::uint64_t key, std::uint64_t number, Crossing& crossing,
-                   Chain::Scratch& scratch) const;
+                   Chain::Scratch& scratch, Tally& tally) const;
 
   /// Whether the outcome can be another than `made`.
   bool has_filter() const { return !wanted_.empty(); }

@@ -28,7 +28,7 @@ Pileup::Pileup(const Settings& soft, const ParticleTable& table, const PileupPar
       counts_(probabilities_of(parameters)) {}
 
 void Pileup::make(std::uint64_t key, std::uint64_t number, std::vector<Event>& collisions,
-                  Chain::Scratch& scratch) const {
+                  Chain::Scratch& scratch, Tally& tally) const {
   const std::uint64_t own_key = Random(key, 0, Stream::pileup).bits();
   Random random(own_key, number, Stream::pileup);
   collisions.resize(counts_.draw(random));
@@ -40,8 +40,7 @@ void Pileup::make(std::uint64_t key, std::uint64_t number, std::vector<Event>& c
     for (auto& [attempt, event] :
          std::span(scratch.collisions)
              .first(std::min(chain_.block_size(), collisions.size() - first))) {
-      attempt.aim_at(Random(own_key, first + block.size()).bits(), number, classes_, event,
-                     scratch.tally);
+      attempt.aim_at(Random(own_key, first + block.size()).bits(), number, classes_, event, tally);
       block.push_back(&attempt);
     }
     chain_.make(block, scratch);

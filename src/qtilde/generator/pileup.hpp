@@ -19,7 +19,7 @@ class Pileup {
   /// Writes those of the event with this key and number over `collisions`. Each has random streams
   /// of its own.
   void make(std::uint64_t key, std::uint64_t number, std::vector<Event>& collisions,
-            Chain::Scratch& scratch) const;
+            Chain::Scratch& scratch, Tally& tally) const;
 
  private:
   Pileup(const Settings& soft, const ParticleTable& table, const PileupParameters& parameters);

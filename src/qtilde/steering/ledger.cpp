@@ -10,14 +10,13 @@ std::size_t RunLedger::next_page() {
 }
 
 void RunLedger::book(std::size_t page, double weight, const Acceptance& attempts,
-                     const Tally& before, const Tally& after) {
+                     const Tally& counts) {
   auto& [mutex, sums] = pages_[page];
   const std::lock_guard lock(mutex);
   ++sums.events.events;
   sums.events.sum_weights += weight;
   sums.events.sum_squared_weights += weight * weight;
-  for (std::size_t i = 0; i < after.counts.size(); ++i)
-    sums.events.counts.counts[i] += after.counts[i] - before.counts[i];
+  sums.events.counts += counts;
   sums.attempts += attempts;
 }
 

@@ -21,9 +21,8 @@ class RunLedger {
   /// The pages are dealt out in turn.
   static std::size_t next_page();
 
-  /// Adds an event, its attempts, and what has been counted from `before` to `after`.
-  void book(std::size_t page, double weight, const Acceptance& attempts, const Tally& before,
-            const Tally& after);
+  /// Adds an event, its attempts, and what has been counted in them.
+  void book(std::size_t page, double weight, const Acceptance& attempts, const Tally& counts);
   Sums total() const;
 
  private:

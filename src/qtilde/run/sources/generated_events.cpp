@@ -10,8 +10,9 @@ class GeneratorWorker final : public EventSource::Worker {
  public:
   explicit GeneratorWorker(const Generator& generator) : generator_(&generator) {}
 
+  EventRange claim(EventRange wanted) override { return claimed_ = wanted; }
   bool make(std::uint64_t number, Crossing& crossing) override {
-    generator_->generate(number, crossing, workspace_);
+    generator_->generate(number, claimed_.end, crossing, workspace_);
     return true;
   }
   Tally& tally() override { return workspace_.tally(); }
@@ -19,6 +20,7 @@ class GeneratorWorker final : public EventSource::Worker {
  private:
   const Generator* generator_;
   Generator::Workspace workspace_;
+  EventRange claimed_;
 };
 
 Settings with_all_cores(Settings settings) {

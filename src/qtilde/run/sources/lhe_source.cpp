@@ -224,7 +224,8 @@ class LheSource final : public LheEventSource {
       if (source_->rules_)
         source_->note_decays(scratch_.alone.hard().record, offered_size_, offered_weight_);
       if (outcome != Outcome::made) return outcome;
-      return source_->overlay_->complete(source_->key_, block.first_event + i, crossing, scratch_);
+      return source_->overlay_->complete(source_->key_, block.first_event + i, crossing, scratch_,
+                                         scratch_.tally);
     }
 
     Outcome make_hard(const LheBlock& block, std::size_t i, Event& event) {
