@@ -8,7 +8,7 @@ set(cold_folders analysis/results decay/file io/download io/yoda model/edits pdf
 # With -fno-trapping-math, loops with choices become vector instructions, but a division may then come
 # before its guard and spring a caller's floating-point trap. So only these folders, and those within
 # them, have it, and their loops must be safe on both sides of a choice.
-set(vector_folders "core/lanes|io/(hepmc|parquet|gzip)|jets|shower|underlying|hadron|decay|analysis|generator")
+set(vector_folders "io/(hepmc|parquet|gzip)|jets|analysis")
 
 file(GLOB_RECURSE hot CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/src src/qtilde/*.cpp)
 list(FILTER hot EXCLUDE REGEX "^qtilde/(cli|python)/")
