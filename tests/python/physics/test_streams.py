@@ -1,5 +1,8 @@
 """Which runs share their random numbers."""
 
+import platform
+import re
+import subprocess
 from pathlib import Path
 
 import numpy as np
@@ -48,7 +51,7 @@ def test_level_variations_and_tune_leave_the_hard_event_alone():
 
 
 @pytest.mark.parametrize("newer", PROCESSOR_FLAGS)
-@pytest.mark.parametrize("process", ["ee", "dy", "ee-zh"])
+@pytest.mark.parametrize("process", ["ee", "dy", "ee-zh", "minbias"])
 def test_every_instruction_set_gives_the_same_bytes(qtilde, tmp_path, process, newer):
     cpu = Path("/proc/cpuinfo")
     if not (cpu.exists() and PROCESSOR_FLAGS[newer] <= set(cpu.read_text().split())):
@@ -64,3 +67,12 @@ def test_every_instruction_set_gives_the_same_bytes(qtilde, tmp_path, process, n
 def test_an_unknown_instruction_set_is_refused(qtilde):
     result = qtilde("run", "ee", "-n", 1, env={"QTILDE_INSTRUCTIONS": "sse"}, status=2)
     assert "baseline, avx2 or avx512" in result.stderr
+
+
+@pytest.mark.skipif(platform.machine() != "x86_64", reason="it knows the names of x86-64")
+def test_the_program_has_no_fused_multiply_add(binary):
+    code = subprocess.run(
+        ["objdump", "-d", "--no-show-raw-insn", binary], capture_output=True, check=True
+    ).stdout
+    assert b"vsqrtpd" in code
+    assert re.findall(rb"\tvfn?m(?:add|sub)\w+", code) == []
