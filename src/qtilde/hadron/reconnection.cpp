@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "qtilde/core/lanes/ranks.hpp"
+#include "qtilde/core/lanes/reductions.hpp"
 
 namespace qtilde {
 namespace {
@@ -94,14 +95,14 @@ std::size_t Reconnection::best_trade(const ColourLines& lines, std::size_t own, 
         can_join(of_triplets_, Ints::load(&of_antitriplets_.parton[first + k]), antitriplet_kind) &
         can_join(of_antitriplets_, Ints::load(&of_triplets_.parton[first + k]), triplet_kind) &
         ((triplet_kind & antitriplet_kind & (spares_shower ? shower_bit : 0)) == 0);
-    const Ints place = Ints::of([](std::size_t lane) { return lane; }) + k;
+    const Ints place = lane_numbers<std::int32_t, n>() + k;
     least = min(
         least,
         select(may_trade,
                (product.template as<std::int32_t>() & -static_cast<std::int32_t>(window)) | place,
                least));
   }
-  const std::int32_t best = least.least();
+  const std::int32_t best = least_in_each(least)[0];
   return best < to_beat ? first + static_cast<std::size_t>(best) % window : own;
 }
 

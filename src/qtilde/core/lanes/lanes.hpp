@@ -67,8 +67,9 @@ class Lanes {
   static Lanes of(const Function& value) {
     return [&]<std::size_t... k>(std::index_sequence<k...>) {
       Lanes result;
-      result.parts[0] = Part{static_cast<T>(value(k))...};
-      if constexpr (part_count == 2) result.parts[1] = Part{static_cast<T>(value(per_part + k))...};
+      assemble(result.parts[0], static_cast<T>(value(k))...);
+      if constexpr (part_count == 2)
+        assemble(result.parts[1], static_cast<T>(value(per_part + k))...);
       return result;
     }(std::make_index_sequence<per_part>{});
   }
@@ -86,15 +87,6 @@ class Lanes {
   }
 
   T operator[](std::size_t lane) const { return parts[lane / per_part][lane % per_part]; }
-
-  /// Of all lanes.
-  T least() const {
-    return [&]<std::size_t... k>(std::index_sequence<k...>) {
-      T result = (*this)[0];
-      ((result = std::min(result, (*this)[k])), ...);
-      return result;
-    }(std::make_index_sequence<n>{});
-  }
 
   /// The same bits as another type of that size.
   template <class Other>

@@ -18,25 +18,10 @@ constexpr std::size_t padded_size(std::size_t size) {
   return (size + most_lanes - 1) / most_lanes * most_lanes;
 }
 
-#ifdef __x86_64__
-/// Outside AVX code, GCC 12 would fill a wide register one lane after the other.
-template <class T>
-[[gnu::target("avx")]] void fill_register(Register<T, 32>& x, T value) {
-  x = value - Register<T, 32>{};
-}
-#endif
-template <class T>
-void fill_register(Register<T, 16>& x, T value) {
-  x = value - Register<T, 16>{};
-}
-
 /// The same number in each lane.
 template <std::size_t n, class T>
 Lanes<T, n> in_each(T value) {
-  Lanes<T, n> result;
-  fill_register<T>(result.parts[0], value);
-  if constexpr (sizeof(T) == 8) result.parts[1] = result.parts[0];
-  return result;
+  return value;
 }
 template <std::size_t n, class T>
 BasicVec3<Lanes<T, n>> in_each(const BasicVec3<T>& v) {

@@ -1,4 +1,4 @@
-// The compiler's vector types, and the two operations on them that it has no operator for. They
+// The compiler's vector types, and the operations on them that depend on the instruction set. They
 // take references, as the way to pass a register depends on the instruction set.
 #pragma once
 
@@ -15,7 +15,20 @@ struct RegisterOf {
 template <class T, std::size_t bytes>
 using Register = typename RegisterOf<T, bytes>::Type;
 
+template <class Part, class... T>
+  requires(sizeof(Part) == 16)
+void assemble(Part& x, T... values) {
+  x = Part{values...};
+}
 #ifdef __x86_64__
+
+/// Outside AVX code, GCC 12 would fill a wide register one lane after the other, even with a
+/// constant.
+template <class Part, class... T>
+  requires(sizeof(Part) == 32)
+[[gnu::target("avx")]] void assemble(Part& x, T... values) {
+  x = Part{values...};
+}
 
 inline void take_root(Register<float, 16>& x) { x = __builtin_ia32_sqrtps(x); }
 inline void take_root(Register<double, 16>& x) { x = __builtin_ia32_sqrtpd(x); }
