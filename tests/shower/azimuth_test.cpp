@@ -1,5 +1,5 @@
 #include "qtilde/core/run_info.hpp"
-#include "qtilde/shower/jets.hpp"
+#include "qtilde/shower/jets/jets.hpp"
 #include "support/statistics.hpp"
 
 namespace qtilde {

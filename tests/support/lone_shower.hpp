@@ -4,7 +4,7 @@
 #include <array>
 #include <optional>
 
-#include "qtilde/shower/shower.hpp"
+#include "qtilde/shower/jets/shower.hpp"
 
 namespace qtilde::test {
 

@@ -11,11 +11,11 @@
 #include "qtilde/filter/filter.hpp"
 #include "qtilde/generator/hadron_level.hpp"
 #include "qtilde/generator/parton_level.hpp"
-#include "qtilde/generator/shower_attempts.hpp"
 #include "qtilde/hard/hard_source.hpp"
 #include "qtilde/jets/jet_finder.hpp"
 #include "qtilde/resonances/resonance_decays.hpp"
 #include "qtilde/settings/settings.hpp"
+#include "qtilde/shower/shower_attempts.hpp"
 
 namespace qtilde {
 

@@ -6,11 +6,11 @@
 
 #include "qtilde/decay/decayer/decayer.hpp"
 #include "qtilde/hadron/hadronizer.hpp"
-#include "qtilde/hadron/singlets.hpp"
 #include "qtilde/model/boson_spins.hpp"
 #include "qtilde/model/electroweak.hpp"
 #include "qtilde/photons/hard_leptons.hpp"
 #include "qtilde/settings/settings.hpp"
+#include "qtilde/shower/jets/singlets.hpp"
 
 namespace qtilde {
 

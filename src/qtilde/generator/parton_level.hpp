@@ -9,7 +9,7 @@
 #include "qtilde/hard/hard_source.hpp"
 #include "qtilde/matching/real_record.hpp"
 #include "qtilde/settings/settings.hpp"
-#include "qtilde/shower/shower.hpp"
+#include "qtilde/shower/jets/shower.hpp"
 #include "qtilde/underlying/remnants.hpp"
 #include "qtilde/underlying/scatters.hpp"
 

@@ -5,8 +5,8 @@
 
 #include "qtilde/generator/conservation.hpp"
 #include "qtilde/hadron/parameters.hpp"
-#include "qtilde/hadron/singlets.hpp"
 #include "qtilde/hard/hard_source.hpp"
+#include "qtilde/shower/jets/singlets.hpp"
 
 namespace qtilde {
 

@@ -8,7 +8,7 @@
 #include "qtilde/core/event.hpp"
 #include "qtilde/core/tally.hpp"
 #include "qtilde/sampling/alias_table.hpp"
-#include "qtilde/shower/shower.hpp"
+#include "qtilde/shower/jets/shower.hpp"
 #include "qtilde/underlying/colour_threads.hpp"
 #include "qtilde/underlying/scatter_partons.hpp"
 

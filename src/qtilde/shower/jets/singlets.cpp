@@ -1,4 +1,4 @@
-#include "qtilde/hadron/singlets.hpp"
+#include "qtilde/shower/jets/singlets.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -3,7 +3,7 @@
 #include <tuple>
 
 #include "qtilde/core/scatter.hpp"
-#include "qtilde/shower/final_state.hpp"
+#include "qtilde/shower/jets/final_state.hpp"
 
 namespace qtilde {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "qtilde/core/scatter.hpp"
 #include "qtilde/shower/backward.hpp"
-#include "qtilde/shower/final_state.hpp"
+#include "qtilde/shower/jets/final_state.hpp"
 
 namespace qtilde {
 

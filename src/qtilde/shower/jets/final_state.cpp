@@ -1,4 +1,4 @@
-#include "qtilde/shower/final_state.hpp"
+#include "qtilde/shower/jets/final_state.hpp"
 
 #include "qtilde/core/scatter.hpp"
 

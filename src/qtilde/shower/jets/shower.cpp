@@ -1,4 +1,4 @@
-#include "qtilde/shower/shower.hpp"
+#include "qtilde/shower/jets/shower.hpp"
 
 #include <cassert>
 

@@ -1,4 +1,4 @@
-#include "qtilde/generator/shower_attempts.hpp"
+#include "qtilde/shower/shower_attempts.hpp"
 
 #include <gtest/gtest.h>
 

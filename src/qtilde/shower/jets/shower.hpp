@@ -4,10 +4,10 @@
 #include <span>
 
 #include "qtilde/core/event_job.hpp"
-#include "qtilde/shower/final_state.hpp"
-#include "qtilde/shower/initial_state.hpp"
+#include "qtilde/shower/jets/final_state.hpp"
+#include "qtilde/shower/jets/initial_state.hpp"
+#include "qtilde/shower/jets/scatter_jets.hpp"
 #include "qtilde/shower/parameters.hpp"
-#include "qtilde/shower/scatter_jets.hpp"
 
 namespace qtilde {
 

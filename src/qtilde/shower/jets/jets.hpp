@@ -3,7 +3,7 @@
 #include "qtilde/core/scatter.hpp"
 #include "qtilde/shower/forest.hpp"
 #include "qtilde/shower/forward.hpp"
-#include "qtilde/shower/jet_basis.hpp"
+#include "qtilde/shower/jets/jet_basis.hpp"
 #include "qtilde/shower/parameters.hpp"
 
 namespace qtilde {

@@ -1,4 +1,4 @@
-#include "qtilde/shower/scatter_jets.hpp"
+#include "qtilde/shower/jets/scatter_jets.hpp"
 
 #include "qtilde/core/scatter.hpp"
 

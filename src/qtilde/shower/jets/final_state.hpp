@@ -6,7 +6,7 @@
 
 #include "qtilde/core/kinematics.hpp"
 #include "qtilde/core/lorentz.hpp"
-#include "qtilde/shower/jets.hpp"
+#include "qtilde/shower/jets/jets.hpp"
 
 namespace qtilde {
 

@@ -1,4 +1,4 @@
-#include "qtilde/shower/initial_state.hpp"
+#include "qtilde/shower/jets/initial_state.hpp"
 
 #include <utility>
 

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "qtilde/core/event_job.hpp"
-#include "qtilde/shower/jets.hpp"
+#include "qtilde/shower/jets/jets.hpp"
 
 namespace qtilde {
 

@@ -1,4 +1,4 @@
-#include "qtilde/shower/jets.hpp"
+#include "qtilde/shower/jets/jets.hpp"
 
 #include <algorithm>
 #include <array>
