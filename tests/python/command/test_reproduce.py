@@ -114,7 +114,7 @@ SHARED = {
     "shower.correlations": '"all"', "beam.crossing_angle": "0", "require": "[]",
     "decay_file": '""', "decay.forced": "[]", "decay.stable": "[]", "decay.b_mixing": "true",
     "decay.max_radius": "0", "decay.max_z": "0", "slha_file": '""', "decay.slha": "[]",
-    "beam.energies": '""',
+    "beam.energies": '""', "fsr": "true", "ew.neutral_current": '"both"', "decay.edits": "[]",
 }  # fmt: skip
 MEANING = {
     '"ee"': SHARED | {
@@ -137,9 +137,9 @@ MEANING = {
 FREE = re.compile(
     r"process|events|analysis|intrinsic_pt|(hadron|remnants|underlying|filter|jets)\..*|isr_.*"
     r"|diffraction\..*|pileup_count"
-    r"|ew\.(?!scheme).*|beam\.vertex_.|shower\.(initial_)?(alphas|pt_min)"
+    r"|ew\.(?!scheme|neutral).*|beam\.vertex_.|shower\.(initial_)?(alphas|pt_min)"
     r"|shower\.(recoil|pair_scale|hard_jet_start|jets_keep_momenta)"
-    r"|decay\.(w_.*|z|higgs.*|gluon_emission|tau_model|accept_phase_space)"
+    r"|decay\.(w_.*|z.*|higgs.*|gluon_emission|tau_model|accept_phase_space)"
 )
 
 
