@@ -54,7 +54,7 @@ TEST_P(Blocks, GiveTheEventsAndCountsThatAreMadeAlone) {
 INSTANTIATE_TEST_SUITE_P(
     Runs, Blocks,
     testing::Values("process = ee \n flavours = cb \n variations = shower",
-                    "process = ee \n energy = 3.9 \n flavours = uds",
+                    "process = ee \n energy = 5 \n flavours = uds",
                     "process = ee \n matching = powheg \n require = 'mu-'", "process = ee-zh",
                     "process = minbias",
                     "process = dy \n matching = powheg \n lepton = tau \n variations = shower",
