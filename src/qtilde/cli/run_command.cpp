@@ -55,7 +55,7 @@ std::string run_settings_of_pythia_card(const RunRequest& request) {
       const bool is_of_pythia = pythia::names_card(one.origin.substr(0, one.origin.rfind(':')));
       if (normal_key(one.key) == key && (is_of_pythia || !value.empty())) value = one.values.at(0);
     }
-    if (!value.empty()) lines += key + " = " + value + '\n';
+    if (!value.empty()) lines.append(key).append(" = ").append(value) += '\n';
   }
   return lines;
 }

@@ -231,6 +231,7 @@ class StatementReader {
 
   std::vector<int> sorted_products(const ChannelStatement& channel) const {
     std::vector<int> ids;
+    ids.reserve(channel.products.size());
     for (const std::string& name : channel.products) ids.push_back(read_.id_of(name));
     if (channel.usual)
       ids.assign(channel.usual->products().begin(), channel.usual->products().end());
