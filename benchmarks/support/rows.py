@@ -263,7 +263,8 @@ def python_rows(bench: Bench) -> list[Row]:
 
 
 def thread_rows(bench: Bench) -> list[Row]:
-    rows = []
+    bare = bench.wall([*LEP, "-j", "2"], 200_000), [bench.wall(LEP, 100_000)]
+    rows = [Row("threads", "two threads, no output", *bare)]
     for ending in (".hepmc", ".hepmc.zst"):
         options = [*LEP, "-o", f"out{ending}"]
         one = [bench.wall(options, 30_000)]
