@@ -44,19 +44,24 @@ def rounded(value: float) -> str:
 
 
 def ratio_cells(row: Row, samples: Samples) -> tuple[str, str]:
-    """The median of the rounds' ratios with its error, and their quartiles."""
+    """The ratio of the medians, with the error and the quartiles of the rounds' ratios."""
     baselines = map(sum, zip(*(samples[measure] for measure in row.baseline), strict=True))
     ratios = [
         ours / theirs if row.is_cost else theirs / ours
         for ours, theirs in zip(samples[row.ours], baselines, strict=False)
         if ours > 0 and theirs > 0
     ]
+    own = statistics.median(samples[row.ours])
+    baseline = sum(statistics.median(samples[measure]) for measure in row.baseline)
+    if not (ratios and own > 0 and baseline > 0):
+        return "", ""
+    ratio = rounded(own / baseline if row.is_cost else baseline / own)
     if len(ratios) < 3:
-        return rounded(statistics.median(ratios)) if ratios else "", ""
+        return ratio, ""
     low, median, high = statistics.quantiles(ratios)
     # If they are normal, σ is 0.741 of the quartiles' distance, and the median has 1.253 σ/√n.
     error = 0.929 * (high - low) / len(ratios) ** 0.5
-    return f"{rounded(median)} ± {error / median:.0%}", f"{rounded(low)} to {rounded(high)}"
+    return f"{ratio} ± {error / median:.0%}", f"{rounded(low)} to {rounded(high)}"
 
 
 def print_table(rows: Sequence[Row], samples: Samples) -> None:
