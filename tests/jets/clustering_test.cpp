@@ -101,5 +101,11 @@ TEST(Clustering, TakesParticlesAlongTheBeamsAndOnTopOfEachOther) {
   EXPECT_EQ(our_jets(momenta, JetAlgorithm::anti_kt, 0.4), (Partition{{0}, {1, 2}, {3}}));
 }
 
+TEST(Clustering, FindsNoNeighbourInAnEmptyPlaceForParticlesWithoutPt) {
+  const std::vector<Vec4> momenta{{1, 0, 0, 1}, {1, 0, 0, 1}, {0, 0, 5, 5}, {0, 0, 5, 5}};
+  for (const auto algorithm : {JetAlgorithm::anti_kt, JetAlgorithm::kt, JetAlgorithm::cambridge})
+    EXPECT_EQ(our_jets(momenta, algorithm, 0.4), (Partition{{0, 1}, {2, 3}}));
+}
+
 }  // namespace
 }  // namespace qtilde::test

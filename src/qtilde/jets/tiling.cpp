@@ -74,6 +74,7 @@ void Tiling::remove(Index i) {
   Block& block = blocks_[last / lanes];
   put(static_cast<Index>(block.tag[last % lanes]), entry.place);
   block.y[last % lanes] = far;
+  block.k[last % lanes] = huge_k;
 }
 
 void Tiling::move(Index i, const Point& point) {

@@ -42,12 +42,14 @@ class Tiling {
 
  private:
   static constexpr std::uint32_t lanes = 4;
+  /// An empty place has these, so that it lies beyond the radius whatever a point's own k.
   static constexpr double far = 1e30;
+  static constexpr double huge_k = 1e150;
 
   struct Block {
     std::array<double, lanes> y{far, far, far, far};
     std::array<double, lanes> phi{};
-    std::array<double, lanes> k{1, 1, 1, 1};
+    std::array<double, lanes> k{huge_k, huge_k, huge_k, huge_k};
     std::array<std::uint64_t, lanes> tag{};
   };
   /// Its points have the places from `first` on, counted over all blocks.
