@@ -1,14 +1,16 @@
 #include "qtilde/run/sources/lhe_input.hpp"
 
+#include <fmt/format.h>
+
 #include <filesystem>
 #include <set>
 #include <utility>
 
 #include "qtilde/core/errors.hpp"
 #include "qtilde/io/stream/paths.hpp"
+#include "qtilde/run/lhe/lhe_sample.hpp"
+#include "qtilde/run/lhe/lhe_settings.hpp"
 #include "qtilde/run/sinks/outputs.hpp"
-#include "qtilde/run/sources/lhe_sample.hpp"
-#include "qtilde/run/sources/lhe_settings.hpp"
 #include "qtilde/run/sources/lhe_source.hpp"
 #include "qtilde/settings/access.hpp"
 

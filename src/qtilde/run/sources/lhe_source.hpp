@@ -3,9 +3,9 @@
 #include <memory>
 
 #include "qtilde/core/errors.hpp"
+#include "qtilde/run/lhe/lhe_feed.hpp"
+#include "qtilde/run/lhe/lhe_sample.hpp"
 #include "qtilde/run/merging/merging_plan.hpp"
-#include "qtilde/run/sources/lhe_feed.hpp"
-#include "qtilde/run/sources/lhe_sample.hpp"
 #include "qtilde/run/threads/event_source.hpp"
 #include "qtilde/settings/settings.hpp"
 #include "qtilde/steering/hooks.hpp"

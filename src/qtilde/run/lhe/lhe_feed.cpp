@@ -1,4 +1,4 @@
-#include "qtilde/run/sources/lhe_feed.hpp"
+#include "qtilde/run/lhe/lhe_feed.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "qtilde/run/sources/lhe_identity.hpp"
+#include "qtilde/run/lhe/lhe_identity.hpp"
 
 #include <cstdlib>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "qtilde/run/sources/jet_multiplicities.hpp"
+#include "qtilde/run/lhe/jet_multiplicities.hpp"
 
 #include <algorithm>
 

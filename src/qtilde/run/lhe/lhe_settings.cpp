@@ -1,4 +1,4 @@
-#include "qtilde/run/sources/lhe_settings.hpp"
+#include "qtilde/run/lhe/lhe_settings.hpp"
 
 #include <fmt/format.h>
 

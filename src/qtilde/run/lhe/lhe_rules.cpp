@@ -1,4 +1,4 @@
-#include "qtilde/run/sources/lhe_rules.hpp"
+#include "qtilde/run/lhe/lhe_rules.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "qtilde/run/sources/lhe_normalisation.hpp"
+#include "qtilde/run/lhe/lhe_normalisation.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "qtilde/run/sources/outgoing_masses.hpp"
+#include "qtilde/run/lhe/outgoing_masses.hpp"
 
 #include <fmt/format.h>
 

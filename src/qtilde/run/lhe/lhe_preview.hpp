@@ -7,7 +7,7 @@
 #include "qtilde/decay/tables/table_decays.hpp"
 #include "qtilde/io/lhe/parser.hpp"
 #include "qtilde/resonances/resonance_decays.hpp"
-#include "qtilde/run/sources/lhe_feed.hpp"
+#include "qtilde/run/lhe/lhe_feed.hpp"
 
 namespace qtilde {
 

@@ -1,4 +1,4 @@
-#include "qtilde/run/sources/event_warnings.hpp"
+#include "qtilde/run/lhe/event_warnings.hpp"
 
 #include <fmt/format.h>
 

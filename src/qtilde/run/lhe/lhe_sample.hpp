@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "qtilde/core/errors.hpp"
-#include "qtilde/run/sources/lhe_feed.hpp"
-#include "qtilde/run/sources/lhe_identity.hpp"
-#include "qtilde/run/sources/lhe_normalisation.hpp"
+#include "qtilde/run/lhe/lhe_feed.hpp"
+#include "qtilde/run/lhe/lhe_identity.hpp"
+#include "qtilde/run/lhe/lhe_normalisation.hpp"
 #include "qtilde/settings/settings.hpp"
 
 namespace qtilde {

@@ -1,4 +1,4 @@
-#include "qtilde/run/sources/lhe_inspector.hpp"
+#include "qtilde/run/lhe/lhe_inspector.hpp"
 
 #include <algorithm>
 

@@ -8,8 +8,8 @@
 #include "qtilde/core/errors.hpp"
 #include "qtilde/io/lhe/parser.hpp"
 #include "qtilde/resonances/resonance_decays.hpp"
-#include "qtilde/run/sources/jet_multiplicities.hpp"
-#include "qtilde/run/sources/lhe_feed.hpp"
+#include "qtilde/run/lhe/jet_multiplicities.hpp"
+#include "qtilde/run/lhe/lhe_feed.hpp"
 #include "qtilde/settings/settings.hpp"
 
 namespace qtilde {

@@ -1,9 +1,9 @@
-#include "qtilde/run/sources/header_warnings.hpp"
+#include "qtilde/run/lhe/header_warnings.hpp"
 
 #include <fmt/format.h>
 
 #include "qtilde/pdf/sets/pdf_set.hpp"
-#include "qtilde/run/sources/lhe_rules.hpp"
+#include "qtilde/run/lhe/lhe_rules.hpp"
 
 namespace qtilde {
 

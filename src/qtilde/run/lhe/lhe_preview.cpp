@@ -1,4 +1,4 @@
-#include "qtilde/run/sources/lhe_preview.hpp"
+#include "qtilde/run/lhe/lhe_preview.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,4 +1,4 @@
-#include "qtilde/run/sources/early_estimates.hpp"
+#include "qtilde/run/lhe/early_estimates.hpp"
 
 #include <fmt/format.h>
 

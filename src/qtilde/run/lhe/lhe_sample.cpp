@@ -1,4 +1,4 @@
-#include "qtilde/run/sources/lhe_sample.hpp"
+#include "qtilde/run/lhe/lhe_sample.hpp"
 
 #include <algorithm>
 #include <cmath>
