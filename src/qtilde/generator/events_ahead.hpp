@@ -25,7 +25,7 @@ class EventsAhead {
     Attempt attempt;
   };
   struct Request {
-    std::uint64_t generator;  ///< tells generators apart, as a workspace may serve several
+    std::uint64_t generator = 0;  ///< tells generators apart, as a workspace may serve several
     std::uint64_t number;
     std::size_t block_size;
     std::optional<std::uint64_t> end;  ///< if all events up to this one will be asked for in turn
@@ -47,7 +47,7 @@ class EventsAhead {
     size = std::clamp<std::uint64_t>(size, 1, request.block_size);
     try {
       fill(size, make);
-    } catch (const EventError&) {
+    } catch (const Error&) {
       // It may be another's, and then comes again when that one is asked for.
       if (size == 1) throw;
       fill(1, make);

@@ -20,7 +20,6 @@ class MergedEventReader {
   /// lacks what the method needs. Valid until the next call.
   const MergedEvent& read(const LheBlock& block, std::size_t i, const LheParser& parser,
                           const Event& hard);
-  const MergedEvent& last() const { return event_; }
 
  private:
   bool is_mark(double clustering_scale, const Event& hard, double energy) const;
