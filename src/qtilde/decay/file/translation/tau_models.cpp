@@ -3,7 +3,7 @@
 #include <array>
 
 #include "qtilde/core/pdg.hpp"
-#include "qtilde/decay/file/translation.hpp"
+#include "qtilde/decay/file/translation/translation.hpp"
 #include "qtilde/model/particle_names.hpp"
 #include "qtilde/text/numbers.hpp"
 

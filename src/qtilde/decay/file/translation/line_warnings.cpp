@@ -1,4 +1,4 @@
-#include "qtilde/decay/file/line_warnings.hpp"
+#include "qtilde/decay/file/translation/line_warnings.hpp"
 
 #include <fmt/format.h>
 

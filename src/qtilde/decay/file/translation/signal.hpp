@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "qtilde/decay/file/line_warnings.hpp"
+#include "qtilde/decay/file/translation/line_warnings.hpp"
 
 namespace qtilde {
 

@@ -1,4 +1,4 @@
-#include "qtilde/decay/file/rare_species.hpp"
+#include "qtilde/decay/file/syntax/rare_species.hpp"
 
 #include <algorithm>
 #include <functional>

@@ -7,7 +7,7 @@
 #include <numbers>
 
 #include "qtilde/core/pdg.hpp"
-#include "qtilde/decay/file/translation.hpp"
+#include "qtilde/decay/file/translation/translation.hpp"
 #include "qtilde/decay/isobars/fits.hpp"
 #include "qtilde/model/angular_momentum.hpp"
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "qtilde/decay/file/statements.hpp"
+#include "qtilde/decay/file/syntax/statements.hpp"
 
 namespace qtilde {
 

@@ -1,4 +1,4 @@
-#include "qtilde/decay/file/translation.hpp"
+#include "qtilde/decay/file/translation/translation.hpp"
 
 #include <fmt/format.h>
 

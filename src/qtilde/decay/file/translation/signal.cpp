@@ -1,4 +1,4 @@
-#include "qtilde/decay/file/signal.hpp"
+#include "qtilde/decay/file/translation/signal.hpp"
 
 #include <fmt/format.h>
 
@@ -6,7 +6,7 @@
 #include <map>
 
 #include "qtilde/core/pdg.hpp"
-#include "qtilde/decay/file/vocabulary.hpp"
+#include "qtilde/decay/file/syntax/vocabulary.hpp"
 #include "qtilde/model/particle_names.hpp"
 #include "qtilde/text/words.hpp"
 

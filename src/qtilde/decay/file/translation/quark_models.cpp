@@ -5,8 +5,8 @@
 #include <array>
 
 #include "qtilde/core/pdg.hpp"
-#include "qtilde/decay/file/translation.hpp"
-#include "qtilde/decay/file/vocabulary.hpp"
+#include "qtilde/decay/file/syntax/vocabulary.hpp"
+#include "qtilde/decay/file/translation/translation.hpp"
 
 namespace qtilde {
 namespace {

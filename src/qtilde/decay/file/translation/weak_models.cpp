@@ -5,7 +5,7 @@
 #include <array>
 
 #include "qtilde/core/pdg.hpp"
-#include "qtilde/decay/file/translation.hpp"
+#include "qtilde/decay/file/translation/translation.hpp"
 
 namespace qtilde {
 namespace {

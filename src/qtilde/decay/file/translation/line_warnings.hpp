@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "qtilde/decay/file/statements.hpp"
+#include "qtilde/decay/file/syntax/statements.hpp"
 
 namespace qtilde {
 

@@ -1,4 +1,4 @@
-#include "qtilde/decay/file/models.hpp"
+#include "qtilde/decay/file/translation/models.hpp"
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "qtilde/core/pdg.hpp"
-#include "qtilde/decay/file/translation.hpp"
+#include "qtilde/decay/file/translation/translation.hpp"
 #include "qtilde/model/particle_names.hpp"
 
 namespace qtilde {

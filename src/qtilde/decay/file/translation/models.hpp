@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "qtilde/decay/file/line_warnings.hpp"
-#include "qtilde/decay/file/statements.hpp"
+#include "qtilde/decay/file/syntax/statements.hpp"
+#include "qtilde/decay/file/translation/line_warnings.hpp"
 
 namespace qtilde {
 

@@ -61,6 +61,9 @@ struct Statements {
   [[noreturn]] void fail(std::size_t line, std::string_view cause) const;
 };
 
+/// LHCb's files use B0sig and the like without an Alias. The name without that ending, or nothing.
+std::string stem_of_signal(const std::string& name);
+
 /// The table's channels of a particle, with weights that add up to `weight`.
 std::vector<ChannelStatement> usual_channels(const Species& species, std::size_t line,
                                              double weight = 1);

@@ -1,4 +1,4 @@
-#include "qtilde/decay/file/vocabulary.hpp"
+#include "qtilde/decay/file/syntax/vocabulary.hpp"
 
 #include <fmt/format.h>
 
