@@ -46,6 +46,20 @@ constexpr auto former_tunes = std::to_array<FormerDefault>({
     {"underlying.reconnection", {{{}, 0.4}}}, {"decay.gluon_emission", {0.5, 0.8}},
 });
 
+/// These still mean what they did, so an old card keeps them.
+using KeyAndValue = std::pair<std::string_view, std::string_view>;
+constexpr auto other_former_defaults = std::to_array<KeyAndValue>({
+    {"photons", "false"},
+    {"underlying_event", "false"},
+    {"ew.mw", "80.398"},
+    {"ew.width_w", "2.1054"},
+    {"shower.hard_jet_start", "1"},
+    {"shower.hard_jet_start", "1.5"},
+    {"shower.initial_alphas", "0.1257"},
+    {"intrinsic_pt", "1.3"},
+    {"decay.tau_model", "helicity"},
+});
+
 double number_of(const Setting& setting) {
   return parse_quantity(setting.get().front(), "", {0, 1e9});
 }
@@ -153,11 +167,7 @@ bool was_default(std::string_view key, std::span<const std::string> values) {
       return value && number_text(*value) == values.front();
     });
   }
-  constexpr std::string_view others =
-      " photons=false underlying_event=false ew.mw=80.398 ew.width_w=2.1054 "
-      "shower.hard_jet_start=1 shower.hard_jet_start=1.5 decay.tau_model=helicity "
-      "intrinsic_pt=1.3 shower.initial_alphas=0.1257 ";
-  return others.find(fmt::format(" {}={} ", key, values.front())) != std::string_view::npos;
+  return std::ranges::count(other_former_defaults, KeyAndValue{key, values.front()}) > 0;
 }
 
 Settings with_current_tune(Settings settings) {
