@@ -56,6 +56,9 @@ inline constexpr int jet_rate_multiplicities = 5;
 inline std::string jet_rate_part(const std::string& total, int partons) {
   return total + "_from_" + std::to_string(partons);
 }
+inline bool is_jet_rate_part(const std::string& path) {
+  return path.find("_from_") != std::string::npos;
+}
 
 std::span<const AnalysisInfo> analysis_catalogue();
 

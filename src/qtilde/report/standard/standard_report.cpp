@@ -130,7 +130,7 @@ std::vector<Prediction> by_multiplicity(const Prediction& merged,
 /// One sample is drawn by multiplicity, and several are compared as wholes.
 std::vector<Plot> jet_rate_plots(std::vector<std::string> paths,
                                  const std::vector<Prediction>& predictions) {
-  std::erase_if(paths, [](const std::string& path) { return !known_labels(path); });
+  std::erase_if(paths, is_jet_rate_part);
   return comparison_plots(
       paths, predictions.size() == 1 ? by_multiplicity(predictions[0], paths) : predictions, {});
 }
