@@ -75,6 +75,17 @@ TEST(NloRadiation, RHasItsCollinearAndSoftLimits) {
   }
 }
 
+TEST(NloRadiation, RKeepsItsLimitForAHiggsBosonFarFromTheEmission) {
+  const NloProcess process = gluon_fusion::process({});
+  const BornPoint born = some_born_point(process.heavy);
+  const Subprocess& subprocess = *process.subprocesses.front();
+  const RealEmission real(subprocess, false, 100);
+  // k⁺/k⁻ = 10¹⁸, which a light Higgs boson reaches at 200 TeV.
+  const Radiation radiation = Radiation::from_light_cone(born.mass, 1e6, 1e-12);
+  for (const std::size_t channel : {same_partons, first_changed})
+    EXPECT_NEAR(real.ratio(channel, born, subprocess.born(born), radiation), 1, 1e-6) << channel;
+}
+
 TEST(NloRadiation, TheCapIsAboveEverySoftGluon) {
   const NloProcess process = tops::process({});
   Random random(4);

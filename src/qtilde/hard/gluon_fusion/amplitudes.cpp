@@ -20,8 +20,10 @@ GluonFusion::GluonFusion(double higgs_mass, double gf, double factor)
       born_(std::numbers::sqrt2 * gf * mass4_ / (576 * square(pi) * square(4 * pi))) {}
 
 Real GluonFusion::real(Partons incoming, const Momenta& p) const {
+  // 2p·q = E E′ (n − n′)² keeps its digits where the emission is close to a beam.
   const auto invariant = [&](std::size_t a, std::size_t b) {
-    return 2 * dot(outgoing(p, a), outgoing(p, b));
+    const Vec3 apart = (1 / p[a].e) * p[a].vec() - (1 / p[b].e) * p[b].vec();
+    return outgoing(p, a).e * outgoing(p, b).e * dot(apart, apart);
   };
   if (incoming == two_gluons) {
     const double s = invariant(0, 1);
