@@ -137,6 +137,21 @@ def test_pipes_any_name_threads_and_shards_give_the_same_events(qtilde, events):
     assert b"".join(showered("hard.lhe", "--shard", f"{i}/3") for i in range(3)) == expected
 
 
+def test_a_bad_event_leaves_the_others_of_its_block_as_they_were(qtilde):
+    parts = hard_file(qtilde, EE, 200).read_text().split("<event>")
+    parts[151] = "\nno numbers" + parts[151]
+    (qtilde.folder / "bad.lhe").write_text("<event>".join(parts))
+    whole, damaged = (
+        [
+            event.partition("\nU ")[2]
+            for event in qtilde("run", name, "-o", "-").stdout.split("\nE ")
+        ]
+        for name in ("hard.lhe", "bad.lhe")
+    )
+    assert len(damaged) == 200
+    assert damaged[1:-1] == whole[1:151] + whole[152:-1]
+
+
 def test_a_pipe_that_ends_early_is_an_error(qtilde):
     text = hard_file(qtilde, EE, 300).read_text()
     short = qtilde("run", "-", "-n", 301, "-o", "out.hepmc", input=text, status=2)
