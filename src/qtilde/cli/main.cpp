@@ -5,11 +5,13 @@
 #include <cstdio>
 #include <exception>
 #include <iostream>
+#include <memory>
 #include <new>
 #include <sstream>
 #include <string>
 
 #include "qtilde/cli/commands.hpp"
+#include "qtilde/cli/support/help_format.hpp"
 #include "qtilde/cli/support/usage_errors.hpp"
 #include "qtilde/core/errors.hpp"
 #include "qtilde/core/version.hpp"
@@ -37,6 +39,7 @@ void add_commands(CLI::App& app) {
 int run_program(int argc, char** argv) {
   CLI::App app("An NLO Monte Carlo event generator for lepton and hadron colliders.", "qtilde");
   app.set_version_flag("--version", "qtilde " + std::string(version()));
+  app.formatter(std::make_shared<HelpFormat>());
   app.require_subcommand(1);
   add_commands(app);
   if (argc == 1) {

@@ -84,20 +84,20 @@ void add_run_command(CLI::App& app) {
   const std::function<RunRequest()> requested = add_request_options(*command);
   command->get_option("process")
       ->description(
-          all_process_names() +
-          ", or several; a TOML run card or a Pythia card; or LHE files of hard events to shower")
+          "one or several of the processes below, a TOML run card, a Pythia card, or LHE files of "
+          "hard events to shower")
       ->type_name("PROCESS|CARD|LHE");
   const CLI::Option* print_card =
       command->add_flag("--print-card")
           ->description("print the settings that shape the events as a run card, and stop");
-  command->footer(
-      "Examples:\n"
-      "  qtilde run ee -n 100k -a DELPHI_1996_I424112 -o lep.hepmc.gz -o lep.html\n"
-      "  qtilde run dy --beams ppbar --energy 1800 --level hard -o z.lhe\n"
-      "  qtilde run w+ w- --lepton e,mu -o w.parquet\n"
-      "  qtilde run card.toml --shard 3/100 -o part3.yoda\n"
-      "  qtilde run zh.cmnd -n 100k -o zh.hepmc\n"
-      "  qtilde run hard.lhe.gz tune.toml -o showered.hepmc");
+  command->footer(list_of_processes() +
+                  "\nExamples:\n"
+                  "  qtilde run ee -n 100k -a DELPHI_1996_I424112 -o lep.hepmc.gz -o lep.html\n"
+                  "  qtilde run dy --beams ppbar --energy 1800 --level hard -o z.lhe\n"
+                  "  qtilde run w+ w- --lepton e,mu -o w.parquet\n"
+                  "  qtilde run card.toml --shard 3/100 -o part3.yoda\n"
+                  "  qtilde run zh.cmnd -n 100k -o zh.hepmc\n"
+                  "  qtilde run hard.lhe.gz tune.toml -o showered.hepmc");
   command->callback([requested, print_card, command] {
     RunRequest request = requested();
     std::optional<LheInput> input;

@@ -89,12 +89,12 @@ void add_show_command(CLI::App& app) {
     show_event(requested(), command->get_option("process")->results());
   });
   command->get_option("process")
-      ->description(all_process_names() + ", or several; a TOML run card; or LHE files")
+      ->description("one or several of the processes below, a card, or LHE files")
       ->type_name("PROCESS|CARD|LHE");
-  command->footer(
-      "Examples:\n"
-      "  qtilde show ee --first-event 7 -o event.html\n"
-      "  qtilde show dy --level parton");
+  command->footer(list_of_processes() +
+                  "\nExamples:\n"
+                  "  qtilde show ee --first-event 7 -o event.html\n"
+                  "  qtilde show dy --level parton");
 }
 
 }  // namespace qtilde

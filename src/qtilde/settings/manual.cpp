@@ -10,6 +10,7 @@
 #include "qtilde/settings/declaring/values.hpp"
 #include "qtilde/settings/defaults.hpp"
 #include "qtilde/text/words.hpp"
+#include "qtilde/text/wrapping.hpp"
 
 namespace qtilde {
 namespace {
@@ -48,10 +49,20 @@ std::string default_text(const std::vector<ProcessDefault>& defaults) {
     group->second.push_back(one.process);
   }
   if (groups.size() == 1) return defaults[0].text;
+  const auto usual =
+      std::ranges::max_element(groups, {}, [](const auto& group) { return group.second.size(); });
   Values texts;
-  for (const auto& [text, processes] : groups)
-    texts.push_back(fmt::format("{} ({})", text, join_list(processes, ", ")));
+  for (const auto& [text, processes] : groups) {
+    if (text != usual->first) texts.push_back(text + " for " + join_list(processes, ", "));
+  }
+  texts.push_back("otherwise " + usual->first);
   return join_list(texts, "; ");
+}
+
+std::string in_two_columns(std::string_view name, std::string_view text) {
+  constexpr std::size_t margin = 32;
+  return fmt::format("{:<{}} {}\n", fmt::format("  {}", name), margin,
+                     wrapped(text, help_columns - margin - 1, std::string(margin + 1, ' ')));
 }
 
 /// A bar would end the cell.
@@ -118,9 +129,10 @@ std::vector<std::string> default_texts() {
 std::string settings_as_text() {
   return "Change any of these with --set KEY=VALUE, or in a run card.\n" +
          manual_body("\n{}\n", [](const Setting& s, const std::string& value) {
-           return fmt::format("  {:<24} {}\n  {:<24} default: {}   range: {}{}{}\n", s.key,
-                              s.meaning, s.option.empty() ? "" : "  " + s.option, value, s.range,
-                              s.unit.empty() ? "" : "   unit: ", s.unit);
+           const std::string values = fmt::format("default: {}; range: {}{}{}", value, s.range,
+                                                  s.unit.empty() ? "" : "; unit: ", s.unit);
+           return in_two_columns(s.key, s.meaning) +
+                  in_two_columns(s.option.empty() ? "" : "  " + s.option, values);
          });
 }
 

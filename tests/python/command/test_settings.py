@@ -19,8 +19,13 @@ def test_every_setting_is_in_the_list_and_every_option_in_the_help(qtilde):
     assert len(settings) > 50
     for setting in settings:
         assert setting["key"] in text
-        assert setting["meaning"] in text
+        assert setting["meaning"] in " ".join(text.split())
         assert setting["option"] in usage
+
+
+@pytest.mark.parametrize("command", ["--help", "run --help", "xsec --help", "settings"])
+def test_the_help_fits_into_a_terminal(qtilde, command):
+    assert not [line for line in qtilde(*command.split()).stdout.splitlines() if len(line) > 100]
 
 
 @pytest.mark.parametrize(

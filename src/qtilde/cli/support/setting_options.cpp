@@ -21,9 +21,10 @@ namespace {
 
 /// A value with a blank in it that lacks its quotes leaves words behind.
 void refuse_stray_words(const Values& words) {
+  Values processes;
+  for (const ProcessKind& kind : process_table()) processes.emplace_back(kind.name);
   for (const std::string& word : std::span(words).subspan(std::min<std::size_t>(1, words.size()))) {
-    const bool could_be_process =
-        word.size() > 1 && near_name(word, split_list(all_process_names(), ','));
+    const bool could_be_process = word.size() > 1 && near_name(word, processes);
     std::error_code ignored;
     const bool could_be_file =
         !parse_real(word) && (word.find_first_of("./") != std::string::npos || word == "-");
@@ -74,20 +75,23 @@ std::function<void(std::vector<Assignment>&)> add_option_of(CLI::App& command,
 
 }  // namespace
 
-std::string all_process_names() {
-  Values names;
-  for (const ProcessKind& kind : process_table()) names.emplace_back(kind.name);
-  return join_list(names, ", ");
+std::string list_of_processes() {
+  std::string list = "Processes:\n";
+  for (const ProcessKind& kind : process_table()) {
+    const std::string beams = kind.has_beams ? beams_of(kind.beams, {}).name() + " → " : "";
+    list += fmt::format("  {:<13}{}{}\n", kind.name, beams, kind.products);
+  }
+  return list;
 }
 
 std::function<RunRequest()> add_request_options(CLI::App& command) {
   const CLI::Option* source =
       command.add_option("process")
-          ->description(all_process_names() +
-                        ", or several; a TOML run card or a Pythia card, which options override")
+          ->description("one or several of the processes below, a TOML run card or a Pythia card")
           ->type_name("PROCESS|CARD")
           ->expected(0, -1)
           ->allow_extra_args();
+  command.footer(list_of_processes());
   const CLI::Option* sets =
       add_repeatable_option(command, "--set", "any setting of 'qtilde settings'; repeatable")
           ->type_name("KEY=VALUE");

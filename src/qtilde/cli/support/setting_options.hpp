@@ -16,7 +16,7 @@ std::function<RunRequest()> add_request_options(CLI::App& command);
 /// The same for a subcommand that takes no LHE file. The result gives the checked settings.
 std::function<Settings()> add_setting_options(CLI::App& command);
 
-/// With commas between them.
-std::string all_process_names();
+/// For the end of a help text: the name of each, and what it makes.
+std::string list_of_processes();
 
 }  // namespace qtilde

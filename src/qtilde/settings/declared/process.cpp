@@ -55,18 +55,13 @@ void declare_variations(Declarations& add, Variations& on) {
 
 void declare_choice_of_process(Declarations& add, HardParameters& hard) {
   Values names;
-  Values meanings;
-  for (const ProcessKind& kind : process_table()) {
-    names.emplace_back(kind.name);
-    const std::string beams = kind.has_beams ? beams_of(kind.beams, {}).name() + " → " : "";
-    meanings.push_back(beams + std::string(kind.products));
-  }
+  for (const ProcessKind& kind : process_table()) names.emplace_back(kind.name);
   const auto set = [&hard, names](const std::vector<std::size_t>& places) {
     Values chosen;
     for (const std::size_t place : places) chosen.push_back(names[place]);
     choose_processes(hard, chosen);
   };
-  add.choices("process", names, join_list(meanings, "; ").c_str(), set,
+  add.choices("process", names, "what is made; several must have the same beams", set,
               [&hard] { return process_names(hard); })
       .of_hard_process();
 }

@@ -4,7 +4,6 @@
 #include <algorithm>
 
 #include "qtilde/core/errors.hpp"
-#include "qtilde/hard/table/processes.hpp"
 #include "qtilde/settings/sections.hpp"
 #include "qtilde/text/words.hpp"
 
@@ -13,14 +12,6 @@ namespace {
 
 /// Counts up to twice this are exact in the doubles of a JSON reader.
 constexpr double most_events = 1e15;
-
-std::string default_analyses() {
-  Values names;
-  for (const ProcessKind& kind : process_table()) {
-    if (std::ranges::count(names, kind.analysis) == 0) names.emplace_back(kind.analysis);
-  }
-  return join_list(names, " or ");
-}
 
 Shard parse_shard(std::string_view text) {
   const Values parts = split_list(text, '/');
@@ -48,7 +39,7 @@ void declare_run(Declarations& add, Settings& settings) {
       .with_option("-j,--threads", "N");
   add.list(
          "analysis", "names of analyses",
-         ("what to histogram; by default " + default_analyses()).c_str(),
+         "what to histogram, among those of 'qtilde data list'; each process has its default",
          [&](const Values& values) { run.analyses = list_items(values); },
          [&] { return run.analyses; })
       .with_option("-a,--analysis", "NAME");
