@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Makes a very long run of each process, and prints its memory and its retries.
+"""Makes a very long run of the five main processes, and prints its memory and its retries.
 
 The run itself fails on an event that does not balance. This fails if events are missing, if their
 weights miss the cross-section, or if memory has grown over that of a short run.
@@ -13,8 +13,8 @@ from pathlib import Path
 
 from scaling import Bench
 
-EVENTS = {"ee": 100_000_000, "dy": 10_000_000}
-OPTIONS = {"ee": "--isr on", "dy": "--underlying-event on"}
+EVENTS = {"ee": 100_000_000} | dict.fromkeys(("dy", "minbias", "jets", "tt"), 10_000_000)
+OPTIONS = {"ee": "--isr on", "jets": "--pt-range 100:"}
 SHORT_RUN = 10_000
 MOST_GROWTH_MB = 2
 MOST_PULL = 4
@@ -22,7 +22,7 @@ MOST_PULL = 4
 
 def soak(bench: Bench, process: str, events: int) -> bool:
     short, long = (
-        bench.cost(f"run {process} {OPTIONS[process]} -j 1 -n {n} -o soak.json")
+        bench.cost(f"run {process} {OPTIONS.get(process, '')} -j 1 -n {n} -o soak.json")
         for n in (SHORT_RUN, events)
     )
     summary = json.loads((bench.folder / "soak.json").read_text())
@@ -42,7 +42,7 @@ def soak(bench: Bench, process: str, events: int) -> bool:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--binary", type=Path, default=Path("build/qtilde"))
-    parser.add_argument("--only", choices=EVENTS, help="one process; both by default")
+    parser.add_argument("--only", choices=EVENTS, help="one process; all by default")
     parser.add_argument("--size", type=float, default=1, help="a factor on the number of events")
     options = parser.parse_args()
     for process in [options.only] if options.only else EVENTS:
