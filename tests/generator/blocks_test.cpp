@@ -76,9 +76,12 @@ TEST(EventsAhead, ServeNoOtherGenerator) {
 TEST(EventsAhead, FailOnlyAtTheEventThatCannotBeMade) {
   EventsAhead ahead;
   std::size_t largest = 0;
+  int failures = 0;
   const auto make = [&](std::span<EventsAhead::Slot> slots) {
     largest = std::max(largest, slots.size());
-    if (std::ranges::count(slots, 37, &EventsAhead::Slot::number) > 0) throw EventError("37");
+    if (std::ranges::count(slots, 37, &EventsAhead::Slot::number) == 0) return;
+    ++failures;
+    throw EventError("37");
   };
   for (std::uint64_t number = 0; number < 100; ++number) {
     const EventsAhead::Request request{1, number, 16, {}};
@@ -89,6 +92,7 @@ TEST(EventsAhead, FailOnlyAtTheEventThatCannotBeMade) {
     }
   }
   EXPECT_EQ(largest, 16U);
+  EXPECT_EQ(failures, 2);
 }
 
 class SlowSamePhysics : public testing::TestWithParam<const char*> {};

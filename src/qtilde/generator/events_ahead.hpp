@@ -42,14 +42,18 @@ class EventsAhead {
 
     std::uint64_t size = is_known && step == step_ && step > 0 ? 2 * size_ : 1;
     if (request.end) size = *request.end - request.number;
+    if (!is_known || request.number - failed_from_ >= failed_size_) failed_size_ = 0;
+    if (failed_size_ > 0) size = 1;
     generator_ = request.generator;
     step_ = request.end ? 1 : step;
     size = std::clamp<std::uint64_t>(size, 1, request.block_size);
     try {
       fill(size, make);
     } catch (const Error&) {
-      // It may be another's, and then comes again when that one is asked for.
+      // It may be another's, so each event of that block is made alone.
       if (size == 1) throw;
+      failed_from_ = request.number;
+      failed_size_ = size * step_;
       fill(1, make);
     }
     return slots_[next_++];
@@ -75,6 +79,8 @@ class EventsAhead {
   std::uint64_t generator_ = 0;
   std::uint64_t last_ = 0;
   std::uint64_t step_ = 0;
+  std::uint64_t failed_from_ = 0;  ///< with the next, the numbers of the last block that failed
+  std::uint64_t failed_size_ = 0;
 };
 
 }  // namespace qtilde
