@@ -53,7 +53,7 @@ void ShowerRules::apply_to(HardEvent& hard) const {
   hard.spins = spins_;
   hard.is_hardest_scatter = is_hardest_scatter_;
   if (!radiates_) {
-    hard.record.scatters.front().scale = 0;  // which vetoes every emission
+    hard.conditions.radiates = false;
     hard.conditions.decays = nullptr;
     hard.has_hardest_emission = false;
   }

@@ -76,6 +76,7 @@ struct ShowerConditions {
   /// The collision's outgoing partons start as MadGraph's subtraction for HERWIGPP assumes
   /// (docs/madgraph.md#nlo-samples).
   bool follows_herwigpp = false;
+  bool radiates = true;
 };
 
 /// Follows one quark of the hard process through the shower.

@@ -5,7 +5,7 @@ import json
 import numpy as np
 import pytest
 from event_files import momenta, read_hepmc
-from lhe_samples import count_conserving_events, lhe_event, lhe_text
+from lhe_samples import count_conserving_events, lepton_pairs, lhe_event, lhe_text
 
 PP, EE = (2212, 2212), (11, -11)
 MUON, TAU, PION = 0.1056584, 1.77693, 0.13957
@@ -188,3 +188,12 @@ def test_a_choice_for_a_files_z_warns_that_it_closes_higgs_decays(qtilde):
     printed, (event,) = shower(qtilde, *sample, "--set", "decay.higgs_daughters=free")
     assert "warning" not in printed
     assert event.weights[0] == pytest.approx(0.033658)
+
+
+def test_leptons_radiate_photons_whether_or_not_partons_shower(qtilde):
+    (qtilde.folder / "mu.lhe").write_text(lhe_text((11, -11), 500, lepton_pairs(13, 100)))
+    written = [
+        qtilde("run", "mu.lhe", "--set", f"fsr={switch}", "-o", "-").stdout.partition("\nE ")[2]
+        for switch in ("on", "off")
+    ]
+    assert written[0] == written[1] and written[0].count(" 22 ") > 20

@@ -35,10 +35,11 @@ Lorentz to_rest_of_partons(const ScatterView& scatter) {
 }
 
 Veto veto_of(ShowerJob& job) {
+  const double limit = job.conditions.radiates ? hard_scatter(*job.hard).scale() : 0;
   // A shower that is short of room spares no photon either.
-  return {job.random, *job.tally, square(job.pt_factor * hard_scatter(*job.hard).scale()),
+  return {job.random, *job.tally, square(job.pt_factor * limit),
           job.variation ? &*job.variation : nullptr,
-          job.pt_factor < 1 ? VetoRule::pt : job.conditions.rule};
+          job.pt_factor < 1 || limit == 0 ? VetoRule::pt : job.conditions.rule};
 }
 
 }  // namespace
