@@ -26,6 +26,7 @@ Outcome Overlay::complete(std::uint64_t key, std::uint64_t number, Crossing& cro
                           Chain::Scratch& scratch, Tally& tally) const {
   pileup_ ? pileup_->make(key, number, crossing.pileup, scratch, tally) : crossing.pileup.clear();
   std::vector<Jet>& jets = crossing.jets;
+  jets.clear();
   if (sought_.radius > 0) scratch.jets.find(sought_, *table_, crossing.hard, crossing.pileup, jets);
   for (const Requirement& wanted : wanted_) {
     if (!has_wanted_jets(*table_, wanted, jets)) return Outcome::filtered;
