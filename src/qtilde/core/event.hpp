@@ -36,8 +36,9 @@ enum class Status : std::uint8_t {
 using Index = std::int32_t;
 inline constexpr Index no_particle = -1;
 
-/// A colour line; 0 is none. As in Les Houches files, lines count from 501.
+/// A colour line; 0 is none. They count as in Les Houches files.
 using Colour = std::uint16_t;
+inline constexpr Colour first_colour_line = 501;
 
 struct Particle {
   Vec4 p{};
@@ -138,7 +139,7 @@ struct Event {
   std::vector<double> variations;  ///< further weights, in the order of the run's weight names
   std::vector<Particle> particles;
   std::vector<Vec4> positions{Vec4{}};  ///< the first is the collision point
-  Colour last_colour = 500;
+  Colour last_colour = first_colour_line - 1;
   std::vector<Lifetime> lifetimes{};   ///< those that a file of hard events has fixed
   std::vector<Scattering> scatters{};  ///< the hard process first
   std::array<BeamShare, 2> beam_shares{};
@@ -204,7 +205,7 @@ struct Event {
       beam.taken.clear();
       beam.remnant = no_particle;
     }
-    last_colour = 500;
+    last_colour = first_colour_line - 1;
   }
 };
 

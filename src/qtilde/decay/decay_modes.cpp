@@ -64,7 +64,7 @@ DecayModes::DecayModes(const ParticleTable& of_run, const DecayParameters& param
   }
   for (const int id : parameters.stable) {
     const SpeciesIndex i = table.index_of(id);
-    if (id == pdg::top || (id >= pdg::z_boson && id <= pdg::higgs_boson)) continue;
+    if (ParticleTable::is_resonance(id)) continue;
     if (i == no_species) {
       throw InputError("cannot keep " + std::to_string(id) +
                        " stable: no hadron, lepton or boson has this PDG number");

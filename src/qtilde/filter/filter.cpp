@@ -14,10 +14,6 @@
 namespace qtilde {
 namespace {
 
-bool is_heavy_resonance(int id) {
-  return id == pdg::top || (id >= pdg::z_boson && id <= pdg::higgs_boson);
-}
-
 int heavy_flavour_of(int id) {
   for (const int flavour : {pdg::bottom, pdg::charm}) {
     if (id == flavour || pdg::holds(id, flavour)) return flavour;
@@ -107,7 +103,8 @@ bool Filter::admits_hard(const Event& event) const {
     const auto is_it = [&](const Particle& particle) {
       return pdg::magnitude(particle.id) == demand.wanted.id;
     };
-    return !is_heavy_resonance(demand.wanted.id) || std::ranges::any_of(event.particles, is_it);
+    return !ParticleTable::is_resonance(demand.wanted.id) ||
+           std::ranges::any_of(event.particles, is_it);
   });
 }
 

@@ -35,7 +35,7 @@ struct BySide {
 /// A flavour with its colour tags.
 struct Parton {
   int id = 0;
-  BySide<Colour> tags;
+  BySide<Colour> tags{};
 };
 
 inline Parton parton_of(const Particle& particle) {

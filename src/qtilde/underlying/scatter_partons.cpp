@@ -19,9 +19,9 @@ ScatterPartons heavy_pair(int quark, double chi, Event& event, Random& random) {
 /// Takes away the line that an incoming gluon shares with an outgoing one, if possible the one on
 /// its side, and gives it to the companion.
 void turn_into_quark(ScatterPartons& scatter, std::size_t beam, std::size_t nearer, int flavour) {
-  ScatterParton& in = scatter.partons[beam];
+  Parton& in = scatter.partons[beam];
   for (const std::size_t place : {nearer, 5 - nearer}) {
-    ScatterParton& out = scatter.partons[place];
+    Parton& out = scatter.partons[place];
     for (const Side side : {Side::colour, Side::anticolour}) {
       if (out.id != pdg::gluon || out.tags[side] != in.tags[side]) continue;
       in.id = out.id = side == Side::colour ? -flavour : flavour;

@@ -10,16 +10,11 @@
 
 namespace qtilde {
 
-struct ScatterParton {
-  int id = 0;
-  BySide<Colour> tags{};
-};
-
 struct ScatterPartons {
   std::array<BySide<Colour>, 2> gluons;  ///< what each beam gives up
-  std::array<ScatterParton, 4> partons;  ///< the incoming ones, then the outgoing
+  std::array<Parton, 4> partons;         ///< the incoming ones, then the outgoing
   /// Where a quark comes in, the gluon's other half, which stays along the beam; else of id 0.
-  std::array<ScatterParton, 2> companions{};
+  std::array<Parton, 2> companions{};
 };
 
 /// The tags of the two incoming and the two outgoing gluons, in a flow that is drawn by its part of

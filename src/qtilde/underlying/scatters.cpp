@@ -12,7 +12,7 @@
 namespace qtilde {
 namespace {
 
-Particle scattered(const ScatterParton& parton, const Vec4& p, Status status) {
+Particle scattered(const Parton& parton, const Vec4& p, Status status) {
   return {.p = p,
           .id = parton.id,
           .status = status,
@@ -31,8 +31,7 @@ Index take_partons(std::size_t beam, const ExtraScatters::Scratch& scratch, Even
   const Index first = event.size();
   Particle rest = event[remnant];
   event[remnant].status = Status::remnant;
-  const auto give_up = [&, mother = remnant](const ScatterParton& parton, double energy,
-                                             Status status) {
+  const auto give_up = [&, mother = remnant](const Parton& parton, double energy, Status status) {
     Particle particle = scattered(parton, along_beam(beam, energy), status);
     particle.mother = mother;
     rest.p -= particle.p;
@@ -42,7 +41,7 @@ Index take_partons(std::size_t beam, const ExtraScatters::Scratch& scratch, Even
     taken.push_back(
         give_up(one.partons.partons[beam], one.kinematics.energies[beam], Status::extra_incoming));
   for (const ExtraScatters::Scatter& one : scratch.scatters) {
-    const ScatterParton& companion = one.partons.companions[beam];
+    const Parton& companion = one.partons.companions[beam];
     if (companion.id != 0) give_up(companion, one.companion_energies[beam], Status::final);
   }
   rest.mass = std::copysign(std::sqrt(std::abs(rest.p.m2())), rest.p.m2());

@@ -7,15 +7,6 @@
 #include "qtilde/model/particle_table.hpp"
 
 namespace qtilde {
-namespace {
-
-bool holds_b_quark(int id) {
-  return pdg::is_hadron(id) &&
-         (pdg::digit(id, 100) == pdg::bottom || pdg::digit(id, 1000) == pdg::bottom);
-}
-
-}  // namespace
-
 void HadronIndex::build(const Event& event) {
   const ParticleTable& table = standard_particles();
   event_ = &event;
@@ -56,9 +47,9 @@ std::span<const Track> HadronIndex::weakly_decaying_b() {
   const Event& event = *event_;
   found_.clear();
   for (Index i = 0; i < event.size(); ++i) {
-    if (event[i].status > Status::decayed || !holds_b_quark(event[i].id)) continue;
+    if (event[i].status > Status::decayed || !pdg::holds(event[i].id, pdg::bottom)) continue;
     const auto keeps_quark = [&](const Particle& other) {
-      return other.mother == i && holds_b_quark(other.id);
+      return other.mother == i && pdg::holds(other.id, pdg::bottom);
     };
     if (std::ranges::none_of(event.particles, keeps_quark)) add(i);
   }

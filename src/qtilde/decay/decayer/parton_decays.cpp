@@ -6,7 +6,7 @@
 namespace qtilde {
 namespace {
 
-constexpr Colour before_first_line = 500;
+constexpr Colour before_first_line = first_colour_line - 1;
 
 /// Appends all of `history` but its first entry, which is the decaying particle at rest.
 void append_history(const ChosenDecay& decay, const Event& history) {

@@ -5,6 +5,7 @@
 #include "qtilde/core/kinematics.hpp"
 #include "qtilde/hard/ee_bosons/pair_sampler.hpp"
 #include "qtilde/hard/leptons/collider.hpp"
+#include "qtilde/hard/nlo/kind.hpp"
 #include "qtilde/model/electroweak.hpp"
 #include "qtilde/resonances/resonance_decays.hpp"
 #include "qtilde/settings/declaring/declarations.hpp"
@@ -177,14 +178,9 @@ std::vector<Warning> warn_of_omissions(const HardRequest& request) {
   if (request.hard.energy > 300) {
     warnings.emplace_back(
         "warning: at this energy, WW fusion makes a large part of all Higgs bosons. The process "
-        "ee-zh has "
-        "only ZH.");
+        "ee-zh has only ZH.");
   }
-  if (std::abs(request.electroweak.mh - 125) > 3) {
-    warnings.emplace_back(
-        "warning: the Higgs boson's branching fractions are those for 125.09 GeV, whatever ew.mh "
-        "is.");
-  }
+  for (Warning& warning : nlo::warn_of_higgs_mass(request)) warnings.push_back(std::move(warning));
   const ResonanceDecays decays(request.resonances, request.stable, request.electroweak,
                                request.masses);
   if (const auto warning = decays.warning_beside_higgs(pdg::z_boson)) warnings.push_back(*warning);

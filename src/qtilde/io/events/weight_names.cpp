@@ -8,25 +8,22 @@
 #include "qtilde/core/errors.hpp"
 
 namespace qtilde {
-namespace {
 
-void make_legal_name(std::string& name) {
+std::string legal_weight_name(std::string name) {
   for (char& c : name) {
     const bool alphanumeric =
         (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
     if (!alphanumeric && std::string_view("=_.+-").find(c) == std::string_view::npos) c = '_';
   }
-  if (name.empty()) name.push_back('_');
+  return name.empty() ? "_" : name;
 }
-
-}  // namespace
 
 std::vector<WeightGroup> with_legal_names(std::vector<WeightGroup> groups) {
   std::map<std::string, int> uses{{"NOMINAL", 1}};
   for (WeightGroup& group : groups) {
-    make_legal_name(group.name);
+    group.name = legal_weight_name(group.name);
     for (std::string& name : group.weights) {
-      make_legal_name(name);
+      name = legal_weight_name(name);
       while (++uses[name] > 1) name += fmt::format("_{}", uses[name]);
     }
   }

@@ -16,6 +16,7 @@
 
 #include "qtilde/analysis/observables/projections.hpp"
 #include "qtilde/analysis/results/results.hpp"
+#include "qtilde/io/events/weight_names.hpp"
 #include "qtilde/io/hepmc/nominal_weight.hpp"
 
 namespace qtilde {
@@ -94,15 +95,6 @@ void convert(const HepMC3::GenEvent& graph, const std::vector<std::size_t>& beam
   }
 }
 
-/// With the characters that arXiv:2203.08230 allows, which are safe in a YODA path.
-std::string legal_name(std::string name) {
-  const auto illegal = [](unsigned char c) {
-    return c > 127 || (std::isalnum(c) == 0 && c != '=' && c != '.' && c != '+' && c != '-');
-  };
-  std::ranges::replace_if(name, illegal, '_');
-  return name;
-}
-
 }  // namespace
 
 void HepmcReader::choose_weights() {
@@ -119,7 +111,7 @@ void HepmcReader::choose_weights() {
   std::map<std::string, std::size_t> column_of;
   for (std::size_t i = 0; i < names.size(); ++i) {
     if (i == columns_[0]) continue;
-    std::string name = legal_name(names[i]);
+    std::string name = legal_weight_name(names[i]);
     while (name.empty() || column_of.contains(name)) name += fmt::format("_{}", i);
     column_of[name] = i;
     varied.push_back(name);

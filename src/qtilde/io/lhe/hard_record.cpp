@@ -13,7 +13,6 @@
 namespace qtilde {
 namespace {
 
-constexpr Colour first_colour = 501;
 /// In place of a line number, for what comes straight from the incoming pair.
 constexpr int collision = 0;
 
@@ -117,7 +116,7 @@ void HardRecordBuilder::build(std::span<const LheParticle> lines, Event& event) 
                     line.tag));
   }
   check_resonance_colours(event);
-  event.last_colour = static_cast<Colour>(first_colour - 1 + colour_lines_.size());
+  event.last_colour = static_cast<Colour>(first_colour_line - 1 + colour_lines_.size());
   repair_(event, scatter, beams_.energy);
   scatter.scale =
       event.info.scale > 0 ? event.info.scale : ScatterView(event, scatter).momentum().m();
@@ -216,7 +215,7 @@ Particle HardRecordBuilder::convert(const LheParticle& line, Status status) {
     if (found == colour_lines_.end()) found = colour_lines_.insert(found, {.tag = tag});
     // A top quark hands its line on to its products.
     if (status != Status::boson) ++found->ends[status == Status::incoming ? 1 - end : end];
-    return static_cast<Colour>(first_colour + (found - colour_lines_.begin()));
+    return static_cast<Colour>(first_colour_line + (found - colour_lines_.begin()));
   };
   return {.p = line.p,
           .mass = std::abs(line.mass),  // rounding can leave a small negative one

@@ -11,6 +11,10 @@
 
 namespace qtilde {
 
+/// So many are read ahead in every run, so that shards and pipes come to the same weights, warnings
+/// and random streams.
+inline constexpr std::uint64_t first_lhe_events = 100;
+
 /// Deals out the events of Les Houches files as text, by their numbers.
 class LheFeed {
  public:

@@ -35,11 +35,9 @@ LheInspector::LheInspector(const LheFeed& feed, LheParser parser, const Settings
   counts_jets_ = is_foreign && header.merging.empty() && settings.run.lhe.merging_scale == 0 &&
                  header.matched_to != "POWHEG";
   looks_for_photons_ = is_foreign && settings.photons;
-  // So many are read ahead in every run, so that files and pipes give the same warnings.
-  constexpr std::uint64_t inspected = 100;
   Event event;
   for (const LheBlock& block : feed.ahead()) {
-    if (block.first_event >= inspected) break;
+    if (block.first_event >= first_lhe_events) break;
     try {
       parser.parse(block, 0, event);
     } catch (const InputError&) {

@@ -31,10 +31,8 @@ LhePreview preview_events(const LheFeed& feed, LheParser parser, const Resonance
   std::set<std::uint64_t> seen;
   bool has_repeats = false;
   Event event;
-  // So many are read ahead in every run, so that shards and pipes come to the same result.
-  constexpr std::uint64_t previewed = 100;
   for (const LheBlock& block : feed.ahead()) {
-    if (block.first_event >= previewed) break;
+    if (block.first_event >= first_lhe_events) break;
     for (std::size_t k = 0; k < block.events.size(); ++k) {
       try {
         event.clear();

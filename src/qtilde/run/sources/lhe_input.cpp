@@ -56,9 +56,7 @@ std::unique_ptr<LheEventSource> LheInput::open_source(const Hooks& hooks) {
   const bool whole = run.events == until_the_end;
   const std::uint64_t needed = run.first_event + (whole ? run.shard.count : run.events);
   LheFeed feed(std::move(reader_), needed);
-  // Enough to tell which weights the events have.
-  constexpr std::uint64_t first_events = 100;
-  feed.look_ahead(first_events);
+  feed.look_ahead(first_lhe_events);
   const LheReader& reader = feed.reader();
   LheWeights weights(reader.header(), feed.ahead());
   if (!run.lhe.nominal_weight.empty()) weights.choose_nominal(run.lhe.nominal_weight);

@@ -31,8 +31,7 @@ void Singlets::take_all(const Event& event) {
 
 void Singlets::find(const Event& event) {
   parents_.resize(event.last_colour + std::size_t{1});
-  constexpr Colour first_line = 501;
-  std::iota(parents_.begin() + first_line, parents_.end(), first_line);
+  std::iota(parents_.begin() + first_colour_line, parents_.end(), first_colour_line);
   for (const Particle& particle : event.particles) {
     if (particle.status == Status::spacelike || particle.id == pdg::remnant) {
       for (const Colour line : {particle.colour, particle.anticolour}) join(0, line);

@@ -4,6 +4,7 @@
 #include <functional>
 #include <utility>
 
+#include "qtilde/core/constants.hpp"
 #include "qtilde/core/pdg.hpp"
 #include "qtilde/hadron/parameters.hpp"
 #include "qtilde/model/particle_names.hpp"
@@ -58,7 +59,6 @@ class RareSpecies {
 
   /// With the limits of data/particles.txt (docs/decays.md#models).
   Species species_of(int id, const DeclaredParticle& rare) const {
-    constexpr double gev_mm = 1.973269804e-13;  // ħc
     constexpr double least_width = 1e-3;
     constexpr double least_ctau = 1e-9;
     const double width = rare.width.value_or(0);
@@ -66,7 +66,7 @@ class RareSpecies {
                     .spin_states = static_cast<std::uint8_t>(pdg::digit(id, 1)),
                     .mass = rare.mass.value_or(0),
                     .width = width < least_width ? 0 : width,
-                    .ctau = gev_mm / width < least_ctau ? 0 : gev_mm / width,
+                    .ctau = mm_gev / width < least_ctau ? 0 : mm_gev / width,
                     .name = particle_name(id)};
     for (DeclaredChannel listed : rare.channels) {
       const bool has_parton = std::ranges::any_of(listed.products, pdg::is_parton);
