@@ -45,7 +45,7 @@ void ResultsMerger::add(const Results& shard, const std::string& source) {
   }
   // Each job's weights hold its own early estimate of a filter's efficiency.
   const auto& [first, own] = std::tie(sum_.provenance.input, raw.provenance.input);
-  const double factor = first && own ? first->filter_efficiency / own->filter_efficiency : 1;
+  const double factor = first && own ? first->kept_share / own->kept_share : 1;
   for (auto& [path, histogram] : raw.histograms) {
     if (!histogram.same_bins(sum_.histograms[path])) {
       throw InputError(

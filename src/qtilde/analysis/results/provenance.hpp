@@ -38,9 +38,7 @@ struct InputSums {
   Estimate cross_section;  ///< of those files
   std::uint64_t events = 0;
   Acceptance acceptance{};
-  double filter_efficiency =
-      1;  ///< the early estimate of a filter's efficiency, which the weights include
-
+  double kept_share = 1;                      ///< its early estimate, which the weights include
   std::vector<Acceptance> by_multiplicity{};  ///< of a merged sample
 
   /// `early` stands in if the events tell nothing.

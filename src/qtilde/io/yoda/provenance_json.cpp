@@ -74,7 +74,7 @@ void for_each_sum(Sums& sums, const Visit& visit) {
   visit("sum_offered_squared", sums.acceptance.offered_squares);
   visit("sum_kept_squared", sums.acceptance.kept_squares);
   visit("sum_products", sums.acceptance.products);
-  visit("kept_share", sums.filter_efficiency);
+  visit("kept_share", sums.kept_share);
 }
 
 }  // namespace
@@ -98,7 +98,7 @@ Provenance provenance_from_json(const nlohmann::json& json) {
   const nlohmann::json& input = json.at("input");
   InputSums sums{input.at("kind").get<std::string>(), {}, json_integer(input.at("events"))};
   for_each_sum(sums, [&](const char* key, double& value) { input.at(key).get_to(value); });
-  if (!(sums.filter_efficiency > 0)) throw std::range_error("kept_share is not positive");
+  if (!(sums.kept_share > 0)) throw std::range_error("kept_share is not positive");
   for (const nlohmann::json& one : input.value("multiplicities", nlohmann::json::array()))
     sums.by_multiplicity.push_back(
         {one.at("sum_offered").get<double>(), one.at("sum_kept").get<double>()});

@@ -21,9 +21,9 @@ std::optional<Warning> EarlyEstimates::warning(const InputSums& all) const {
   const Estimate early = acceptance();
   Estimate last = all.acceptance.fraction();
   // The spread of a few events, of which none may have passed, understates their error.
-  const double expected_to_pass = static_cast<double>(all.events) * all.filter_efficiency;
-  last.error = std::max(last.error, std::abs(early.value) *
-                                        std::sqrt((1 - all.filter_efficiency) / expected_to_pass));
+  const double expected_to_pass = static_cast<double>(all.events) * all.kept_share;
+  last.error = std::max(last.error,
+                        std::abs(early.value) * std::sqrt((1 - all.kept_share) / expected_to_pass));
   if (!estimates_differ(early, last) && !estimates_differ(input, all.cross_section))
     return std::nullopt;
   return fmt::format(

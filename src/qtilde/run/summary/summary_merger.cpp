@@ -78,7 +78,7 @@ void SummaryMerger::add(std::string_view text, const std::string& source) try {
   setup_seconds_ += json.at("setup_seconds").get<double>();
   threads_ = std::max(threads_, json_integer<unsigned>(json.at("threads")));
   if (first_.empty() && json.contains("filter"))
-    json.at("filter").at("kept_share").get_to(filter_efficiency_);
+    json.at("filter").at("kept_share").get_to(kept_share_);
   if (first_.empty()) first_ = text;
 } catch (const nlohmann::json::exception& error) {
   throw InputError(fmt::format("{}: a damaged or truncated summary: {}", source, error.what()));
@@ -114,8 +114,8 @@ std::string SummaryMerger::merged() const {
   }
   if (json.contains("filter")) {
     const Estimate kept =
-        provenance.input ? cross_section : totals_.kept_cross_section(filter_efficiency_);
-    json["filter"] = {{"kept_share", filter_efficiency_},
+        provenance.input ? cross_section : totals_.kept_cross_section(kept_share_);
+    json["filter"] = {{"kept_share", kept_share_},
                       {"cross_section_pb", kept.value},
                       {"cross_section_error_pb", kept.error}};
   }

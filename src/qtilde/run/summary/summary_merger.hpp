@@ -25,7 +25,7 @@ class SummaryMerger {
   std::string first_;
   std::vector<std::string> weight_names_;
   Totals totals_;
-  double filter_efficiency_ = 1;
+  double kept_share_ = 1;
   double seconds_ = 0;
   double setup_seconds_ = 0;
   unsigned threads_ = 0;

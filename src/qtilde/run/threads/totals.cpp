@@ -64,11 +64,11 @@ double Totals::effective_events() const {
   return std::min(square(sum_weights) / sum_squared_weights, static_cast<double>(events));
 }
 
-Estimate Totals::kept_cross_section(double filter_efficiency) const {
+Estimate Totals::kept_cross_section(double kept_share) const {
   Totals all = *this;
   all.events += tally[Count::events_filtered] + tally[Count::events_vetoed];
   const auto [value, error] = all.mean_weight();
-  return {value / filter_efficiency, error / filter_efficiency};
+  return {value / kept_share, error / kept_share};
 }
 
 Estimate Totals::mean_weight() const {

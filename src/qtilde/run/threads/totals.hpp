@@ -45,8 +45,8 @@ struct Totals {
     return events + tally[Count::events_skipped] + tally[Count::events_filtered] +
            tally[Count::events_vetoed];
   }
-  /// The sample's own estimate under a filter, whose weights include `filter_efficiency`.
-  Estimate kept_cross_section(double filter_efficiency) const;
+  /// The sample's own estimate under a filter, whose weights include `kept_share`.
+  Estimate kept_cross_section(double kept_share) const;
 };
 
 }  // namespace qtilde
