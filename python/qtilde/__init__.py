@@ -1,4 +1,4 @@
-"""NLO Monte Carlo events for e+e- annihilation and Drell-Yan.
+"""NLO Monte Carlo events for lepton and hadron colliders.
 
     events = qtilde.Generator("dy", energy=13600, seed=1).events(10_000)
     result = qtilde.run("ee", events="100k", analysis="EE_SHAPES", output="lep.html")

@@ -25,7 +25,7 @@ struct LineEnd {
     return max(plus * other.minus + minus * other.plus - 2 * (x * other.x + y * other.y), Real(0));
   }
   Real pair_mass2(const LineEnd& other) const { return mass2 + other.mass2 + twice_dot(other); }
-  /// sinh²y with the sign of the rapidity y, as `rapidity_key`.
+  /// 4 sinh²y with the sign of the rapidity y. Only its order counts.
   Real rapidity_key() const {
     const Real z = plus - minus;
     return z * abs(z) / (x * x + y * y + mass2);

@@ -263,7 +263,7 @@ std::shared_ptr<const ParticleTable> make_particle_table(DeclaredParticles decla
 /// the events of other programs.
 const ParticleTable& standard_particles();
 
-/// Its former name.
+/// The same, for programs that call it so.
 inline const ParticleTable& particle_table() { return standard_particles(); }
 
 /// That table for a description of a run that has none.

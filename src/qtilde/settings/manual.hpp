@@ -8,7 +8,7 @@
 
 namespace qtilde {
 
-/// The default of each setting of `bind_settings`, such as "91.2 (ee); 13000 (dy, w+, w-)".
+/// For each setting of `bind_settings`, its default, as in "365 for ee-tt; otherwise 13000".
 std::vector<std::string> default_texts();
 
 std::string settings_as_text();

@@ -52,7 +52,7 @@ struct Forest {
     Index root;
     Index line = no_particle;     ///< among `lines`, if the root is a quark of the hard process
     Index heading = no_particle;  ///< among `headings`, unless it has the default one
-    std::uint64_t work = 0;       ///< in trial emissions
+    std::uint64_t work = 0;       ///< an estimate, in units of one trial emission
 
     bool allows(const Branching& trial) const {
       if (rule != VetoRule::qcd_energy_angle) [[likely]]

@@ -47,7 +47,7 @@ struct LheHeader {
 };
 
 /// Reads up to the end of the init block, and leaves in `rest` what follows it on its line. Beams
-/// other than e+e-, pp and pp̄ are refused.
+/// other than e+e-, μ+μ-, pp and pp̄ are refused.
 LheHeader read_lhe_header(LineReader& lines, xml::CommentFilter& uncommented,
                           std::string_view& rest);
 

@@ -32,8 +32,8 @@ std::optional<std::string> installed_pdf_request(int lhapdf_id);
 /// In any letter case. It does not open the set: a damaged one must not pass for a missing one.
 bool is_installed_pdf(std::string_view name);
 
-/// Where sets are sought, in order: LHAPDF_DATA_PATH (or else LHAPATH), the user's data folder and
-/// LHAPDF's usual system folders.
+/// Where sets are sought, in order: LHAPDF_DATA_PATH (or else LHAPATH), the user's data folder,
+/// the prefixes of lhapdf-config, the environment and the program, and the system's folders.
 std::vector<std::filesystem::path> pdf_search_path();
 
 /// Where `qtilde pdf install` puts sets; empty if there is no home folder.

@@ -81,7 +81,6 @@ Section agreement_section(const std::vector<AgreementRow>& histograms,
   return section;
 }
 
-/// A run without the data books bins of its own, which cannot be compared afterwards.
 bool has_other_bins(const Results& results, const Results& reference, const std::string& path) {
   const auto own = points(results, path);
   const auto data = reference_points(reference, path);
@@ -101,8 +100,7 @@ void add_data_notices(Section& section, const std::string& analysis,
     };
     if (std::ranges::none_of(paths, differs)) continue;
     section.blocks.emplace_back(Notice{fmt::format(
-        "Some bins of {} are not those of the data, and are left out of the ratios and of χ². "
-        "A new run has the data's bins.",
+        "Some bins of {} are not those of the data, and are left out of the ratios and of χ².",
         prediction.label)});
   }
 }

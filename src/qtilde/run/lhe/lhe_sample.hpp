@@ -45,7 +45,7 @@ class LheSample {
   bool is_pipe_;
   bool is_shard_;
   bool is_stated_;                    ///< by the user, or by the plan of merging
-  std::optional<LheSurvey> running_;  ///< if the run reads a pipe beyond the early survey
+  std::optional<LheSurvey> running_;  ///< of a pipe or a sample in memory, beyond the early survey
   std::uint64_t running_from_ = 0;
 };
 

@@ -22,7 +22,7 @@ struct ShowerJob : EventJob {
   bool fits = false;
   Emission hardest;  ///< off a hard quark's line; its leg is no_particle if there was none
   Index forced_emission = no_particle;  ///< the parton of the conditions' forced branching
-  std::uint64_t work = 0;               ///< each shower adds its own, in trial emissions
+  std::uint64_t work = 0;               ///< each shower adds its own; see Forest::Jet
 
   FinalState final_state;
   InitialState initial_state;
