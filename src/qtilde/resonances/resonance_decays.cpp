@@ -10,6 +10,7 @@
 #include "qtilde/core/math.hpp"
 #include "qtilde/core/pdg.hpp"
 #include "qtilde/core/scatter.hpp"
+#include "qtilde/model/edits/particle_edit.hpp"
 #include "qtilde/model/electroweak.hpp"
 #include "qtilde/model/particle_table.hpp"
 #include "qtilde/sampling/breit_wigner.hpp"
@@ -36,12 +37,23 @@ std::array<Vec4, 2> back_to_back(double mass, double first, double second, Rando
   return {on_shell(p, first), on_shell(-p, second)};
 }
 
+/// A choice for a boson that stays whole must not lower the cross-section of its mother.
+ResonanceParameters without_stable(ResonanceParameters chosen, const std::vector<int>& stable) {
+  const auto is_stable = [&](int id) { return std::ranges::count(stable, id) > 0; };
+  if (is_stable(pdg::w_boson)) chosen.w_plus = chosen.w_minus = {};
+  if (is_stable(pdg::z_boson)) chosen.z = {};
+  std::erase_if(chosen.edits, [&](const std::string& text) {
+    return std::ranges::all_of(parse_particle_edits({&text, 1}), is_stable, &ParticleEdit::id);
+  });
+  return chosen;
+}
+
 }  // namespace
 
 ResonanceDecays::ResonanceDecays(const ResonanceParameters& parameters, std::vector<int> stable,
                                  const ElectroweakParameters& electroweak,
                                  const QuarkMasses& masses)
-    : channels_(parameters),
+    : channels_(without_stable(parameters, stable)),
       higgs_daughter_channels_(
           parameters.higgs_daughters == HiggsDaughters::free ? ResonanceParameters{} : parameters),
       stable_(std::move(stable)),

@@ -248,3 +248,17 @@ def test_the_gun_fires_the_edited_particle(qtilde):
     sample = Sample(qtilde, "gun", "--set=gun.particle=D0", "-n", 10, *rules)
     assert sample.mass[sample.id == 421] == pytest.approx(1.8)
     assert sample.channels(421) == {(-321, 211): 10}
+
+
+@pytest.mark.parametrize(
+    ("run", "choice"),
+    [
+        ("ee-tt --set decay.stable=24", "--set=decay.w_plus=e"),
+        ("ee-tt --set decay.stable=24", "--edit=W only with e"),
+        ("ee-zh --set decay.higgs=zz --set decay.stable=23", "--set=decay.z=mu"),
+        ("ee-ww --set decay.stable=24", "--set=decay.w_minus=mu"),
+        ("z-jet --set decay.stable=23", "--set=decay.z=mu"),
+    ],
+)
+def test_a_choice_for_a_boson_that_stays_whole_leaves_the_cross_section(qtilde, run, choice):
+    assert total(qtilde, *run.split(), choice) == total(qtilde, *run.split())
