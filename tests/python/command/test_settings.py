@@ -80,3 +80,8 @@ def test_a_bad_request_is_refused_before_any_output(qtilde, tmp_path, command, m
 
 def test_xsec_says_that_it_writes_no_file(qtilde):
     assert "writes no files" in qtilde("xsec", "ee", "-o", "a.json").stderr
+
+
+def test_all_channels_stay_all_beside_one_of_them(qtilde):
+    printed = qtilde("run", "jets", "--print-card").stdout
+    assert qtilde("run", "jets", "--channels", "all,bb", "--print-card").stdout == printed

@@ -17,13 +17,15 @@ void declare_channels(Declarations& add, HardParameters& hard) {
   Values& names = hard.own<Outgoing>().names;
   const auto set = [&names](const Values& values) {
     std::vector<bool> chosen(choices.size());
+    bool has_all = false;
     for (const std::string& item : list_items(values)) {
       const std::string word = lower_case(item);
+      has_all = has_all || word == "all";
       if (word != "all") chosen[parse_choice(word == "gq" ? "qg" : item, choices)] = true;
     }
     names.clear();
     for (std::size_t i = 0; i < choices.size(); ++i) {
-      if (chosen[i]) names.push_back(choices[i]);
+      if (chosen[i] && !has_all) names.push_back(choices[i]);
     }
   };
   add.section("Scatters of two partons");
