@@ -41,3 +41,23 @@ def test_what_needs_a_collision_is_refused(qtilde):
     assert "no meaning" in qtilde("run", "gun", "--pileup", 5, status=2).stderr
     assert "needs e+e- beams" in qtilde("run", "gun", "-a", "DELPHI_1996_I424112", status=2).stderr
     assert "has no beams" in qtilde("run", "gun", "--isr", "on", "-n", 1).stderr
+
+
+@pytest.mark.parametrize(
+    ("particle", "setting", "warning"),
+    [
+        ("tau-", "ew.mtau=1.7", None),
+        ("W+", "ew.mw=70", None),
+        ("W+", "ew.vud=0", "ew.vud has no effect"),
+        ("W+", "decay.z=mu", "decay.z has no effect"),
+        ("Z0", "ew.mh=100", "ew.mh has no effect"),
+        ("25", "ew.mh=300", "whatever ew.mh is"),
+    ],
+)
+def test_the_gun_tells_which_settings_act(qtilde, particle, setting, warning):
+    printed = qtilde("run", "gun", "--particle", particle, "--set", setting, "-n", 1).stderr
+    assert warning in printed if warning else printed == ""
+
+
+def test_what_cannot_be_fired_is_named(qtilde):
+    assert "the gun cannot fire" in qtilde("run", "gun", "--particle", 2101, status=2).stderr

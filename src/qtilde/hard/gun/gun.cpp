@@ -8,6 +8,7 @@
 #include "qtilde/core/errors.hpp"
 #include "qtilde/core/kinematics.hpp"
 #include "qtilde/hard/gun/settings.hpp"
+#include "qtilde/hard/nlo/kind.hpp"
 #include "qtilde/model/particle_names.hpp"
 
 namespace qtilde::gun {
@@ -101,11 +102,10 @@ void check_what_is_fired(const HardRequest& request) {
                     gun.momentum.min, std::ceil(100 * least) / 100));
   }
   if (!is_heavy_boson(id) && request.particles()->index_of(id) == no_species) {
-    throw InputError(
-        fmt::format("gun.particle: the gun cannot fire {}. It takes leptons, hadrons of the "
-                    "particle table, the "
-                    "photon, W, Z and Higgs bosons, the gluon and all quarks but the top.",
-                    particle_name(id)));
+    throw InputError(fmt::format(
+        "gun.particle: the gun cannot fire {}. It takes leptons, hadrons of the "
+        "particle table, the photon, W, Z and Higgs bosons, the gluon and all quarks but the top.",
+        particle_name(id)));
   }
   if (nominal_mass(id, request) == 0 && gun.momentum.min == 0)
     throw InputError("gun.momentum: a particle without mass cannot be at rest. Give it some.");
@@ -123,6 +123,11 @@ void check_gun(const HardRequest& request) {
   check_what_is_fired(request);
 }
 
+std::vector<Warning> warn_of_gun(const HardRequest& request) {
+  if (request.hard.own<GunParameters>().particle != pdg::higgs_boson) return {};
+  return nlo::warn_of_higgs_mass(request);
+}
+
 std::vector<IdleSettings> idle_in_gun(const HardRequest& request) {
   const auto gun = request.hard.own<GunParameters>();
   const int id = gun.particle;
@@ -131,9 +136,16 @@ std::vector<IdleSettings> idle_in_gun(const HardRequest& request) {
        "the gun has no beams and no hard process"}};
   if (pdg::magnitude(id) != pdg::tau) idle.push_back({{"gun.helicity"}, "the gun fires no tau"});
   if (!comes_in_pairs(id)) idle.push_back({{"gun.shower"}, "the gun fires no partons"});
+  if (id == pdg::higgs_boson) return idle;
+  idle.push_back({{"ew.mh", "decay.higgs*"}, "the gun fires no Higgs boson"});
+  if (id != pdg::z_boson)
+    idle.push_back({{"ew.mz", "ew.width_z", "decay.z*"}, "the gun fires no Z or Higgs boson"});
+  if (pdg::magnitude(id) != pdg::w_boson)
+    idle.push_back({{"ew.width_w", "decay.w_*"}, "the gun fires no W or Higgs boson"});
   if (is_heavy_boson(id)) return idle;
   idle.push_back(
-      {{"ew.*", "decay.z", "decay.w_*", "decay.higgs*"}, "the gun fires no W, Z or Higgs boson"});
+      {{"ew.mw", "ew.scheme", "ew.neutral_current", "ew.gf", "ew.sin2_theta", "ew.inverse_alpha"},
+       "the gun fires no W, Z or Higgs boson"});
   if (!comes_in_pairs(id) || !gun.shower)
     idle.push_back({{"shower.*", "--variations shower"}, "nothing that the gun fires is showered"});
   return idle;
@@ -149,7 +161,7 @@ ProcessKind kind() {
           .beams = BeamKind::leptons,
           .energy = unused_energy,
           .settings = {declare_gun},
-          .inputs = {z_boson, w_boson, higgs_boson, ckm},
+          .inputs = {z_boson, w_boson, higgs_boson},
           .resonances = {pdg::z_boson, pdg::w_boson, pdg::higgs_boson},
           .has_beams = false,
           .functions = {.make = [](const HardRequest& request,
@@ -159,6 +171,7 @@ ProcessKind kind() {
                           throw InputError(
                               "the gun has no cross-section. Its events have the weight 1.");
                         },
+                        .warnings = warn_of_gun,
                         .idle_settings = idle_in_gun}};
 }
 

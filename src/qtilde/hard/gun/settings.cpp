@@ -53,7 +53,10 @@ void declare_gun(Declarations& add, HardParameters& hard) {
          "gun.particle", "a name or a PDG number",
          "what is fired; a quark or gluon comes with its colour partner, back to back",
          [&gun](std::string_view text) { gun.particle = parse_particle(text); },
-         [&gun] { return particle_name(gun.particle); })
+         [&gun] {
+           const std::string name = particle_name(gun.particle);
+           return particle_number(name) == gun.particle ? name : std::to_string(gun.particle);
+         })
       .with_option("--particle", "NAME");
   declare_range(add, "gun.momentum", gun.momentum, {0, highest_energy / 2}, "GeV",
                 "its momentum, flat within a range")
