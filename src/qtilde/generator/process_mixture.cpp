@@ -44,10 +44,9 @@ void check_channels_can_act(const Settings& settings) {
     return;
   throw InputError(
       "decay.w_plus, decay.w_minus, decay.z, decay.higgs and the other choices of their channels "
-      "are for boson "
-      "pairs, z-jet and w-jet, and for bosons that an LHE file leaves undecayed. Choose this "
-      "process' products with "
-      "--lepton or --flavours.");
+      "are for processes that make top quarks or bosons whole and then decay them, such as tt, "
+      "zh and z-jet, and for those that an LHE file leaves undecayed. Choose this process' "
+      "products with --lepton or --flavours.");
 }
 
 }  // namespace

@@ -47,6 +47,8 @@ def test_the_help_fits_into_a_terminal(qtilde, command):
         ("run ee --energy 10 --flavours b", "below the threshold"),
         ("run ee --beams ppbar", "no meaning for the process ee"),
         ("run ee --variations pdf", "no PDF"),
+        ("run ee-tt --leptons 1 --set decay.w_pair=e:all", "Drop one of the two"),
+        ("run z-jet --set decay.z=b --mass-range 2:5", "is open below 5 GeV"),
         ("run ee -n 0", "outside the range"),
         ("run ee --shard 4/4", "outside the range 0 to 3"),
         ("run ee --scale 0", "outside the range"),

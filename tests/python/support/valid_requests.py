@@ -86,6 +86,7 @@ CONFLICTS = (
     "nlo.damping: ",
     "gun.momentum: ",
     "fsr: ",
+    "no chosen channel",
 )
 # Other values of `pdf` and `scheme` need a PDF set that is not embedded.
 LEFT_ALONE = {"process", "level", "matching", "pdf", "scheme"}

@@ -169,8 +169,14 @@ void check_boson_jet(int boson, const HardRequest& request) {
   hadrons::check_pt_range(request.hard, {low, 0});
   if (BosonJet(boson, request).channels().empty())
     throw InputError(
-        "every CKM element of the chosen channels is 0, so no W can be made. Set ew.vub, or choose "
-        "others.");
+        "every CKM element of the chosen channels is 0, so no W can be made. Raise one of ew.v*, "
+        "or choose other channels.");
+  if (boson == pdg::z_boson &&
+      VirtualBoson(boson, request).cross_section(pdg::down, square(high)) == 0)
+    throw InputError(
+        fmt::format("mass_range: no chosen channel of the Z is open below {} GeV. Raise that, or "
+                    "choose others.",
+                    high));
 }
 
 }  // namespace

@@ -84,6 +84,8 @@ void check_top_mass(const HardRequest& request) {
 
 void check_lepton_count(int heavy, const HardRequest& request) {
   if (request.hard.own<LeptonCount>() == LeptonCount::any) return;
+  if (request.resonances.w_pair != PairOfChannels{})
+    throw InputError("leptons: decay.w_pair chooses the same decays. Drop one of the two.");
   for (const int id : {pdg::magnitude(heavy), pdg::w_boson}) {
     if (std::ranges::count(request.stable, id) == 0) continue;
     throw InputError(fmt::format(
