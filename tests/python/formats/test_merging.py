@@ -105,6 +105,23 @@ def test_separate_files_add_up(qtilde, sample):
     )
 
 
+@pytest.mark.parametrize("part", [("--first-event", 3000), ("-n", 3010)])
+def test_a_part_of_a_sorted_file_gets_a_warning(qtilde, sample, part):
+    assert "do not stand for all" in merge(qtilde, sample / "all.lhe", *part)["printed"]
+
+
+def test_a_chosen_weight_scales_separate_files(qtilde, sample, tmp_path):
+    def with_double_weight(event):
+        weight = f'<wgt id="up"> {2 * float(event.group().split()[3])} </wgt>'
+        return event.group().replace("</event>", f"<rwgt>\n{weight}\n</rwgt>\n</event>")
+
+    for name in EVENTS:
+        text = (sample / name).read_text()
+        (tmp_path / name).write_text(re.sub("(?s)<event>.*?</event>", with_double_weight, text))
+    plain, doubled = merge(qtilde, *EVENTS), merge(qtilde, *EVENTS, "--nominal-weight", "up")
+    assert doubled["cross_section_pb"] == pytest.approx(2 * plain["cross_section_pb"])
+
+
 def test_shards_give_the_run(qtilde, sample, tmp_path):
     files = (sample / "z0.lhe", sample / "z1.lhe", "--variations", "shower")
     whole = merge(qtilde, *files, "-o", "whole.yoda", "-o", "whole.html")

@@ -85,7 +85,8 @@ int light_flavours_in(LheParser parser, std::span<const LheBlock> blocks) {
 void survey_for(MergingPlan& plan, const LheReader& reader, const LheParser& parser,
                 const RunOptions& run, std::vector<Warning>& warnings) {
   MergingParameters& parameters = plan.parameters;
-  MultiplicitySurvey survey(reader, parser, parameters);
+  MultiplicitySurvey survey(reader, parser, parameters, run.first_event,
+                            run.first_event + run.events);
   const std::uint32_t all = survey.multiplicities();
   const int highest = static_cast<int>(std::bit_width(all)) - 1;
   if (parameters.max_jets < 0 && std::popcount(all) == 1) {
@@ -102,11 +103,10 @@ void survey_for(MergingPlan& plan, const LheReader& reader, const LheParser& par
   }
   parameters.max_jets = std::max({parameters.max_jets, highest, 0});
   plan.separate_files = survey.separate_files();
-  const std::uint64_t end = run.first_event + run.events;
-  if (end < survey.events() && (plan.separate_files || survey.multiplicities(end) != all)) {
+  if (!survey.is_taken_whole() && (plan.separate_files || !survey.is_taken_fairly())) {
     warnings.emplace_back(
-        "warning: the run takes only the first events, which do not stand for all multiplicities, "
-        "so its cross-section and jets are wrong. Leave out -n.");
+        "warning: the run takes only some events, which do not stand for all multiplicities, so "
+        "its cross-section and jets are wrong. Leave out -n and --first-event.");
   }
   plan.trials = survey.take_trials();
   if (parameters.flavours == 0) parameters.flavours = light_flavours_in(parser, plan.trials);

@@ -1,12 +1,16 @@
 #include "qtilde/run/merging/multiplicity_survey.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "qtilde/core/system/stop.hpp"
 #include "qtilde/sampling/acceptance.hpp"
 
 namespace qtilde {
 
 MultiplicitySurvey::MultiplicitySurvey(const LheReader& opened, LheParser parser,
-                                       const MergingParameters& parameters) {
+                                       const MergingParameters& parameters, std::uint64_t begin,
+                                       std::uint64_t end) {
   constexpr std::size_t events_per_read = 256;
   const std::unique_ptr<LheReader> reader = opened.reread();
   MergedEventReader tags(parameters);
@@ -20,8 +24,13 @@ MultiplicitySurvey::MultiplicitySurvey(const LheReader& opened, LheParser parser
         const int partons = tags.read(block, i, parser, event).partons;
         Part& part = parts_[block.events[i].part];
         part.multiplicities |= 1U << partons;
-        part.sum_weights += event.info.weight;
-        first_event_of_.try_emplace(partons, block.first_event + i);
+        part.sum_stated += parser.weight(block, i).value_or(LheParser::Weight{}).stated;
+        part.sum_nominal += event.info.weight;
+        const bool is_taken = event.info.number >= begin && event.info.number < end;
+        for (EventCount* count : {&by_multiplicity_[partons], &readable_}) {
+          count->all += 1;
+          count->taken += is_taken ? 1 : 0;
+        }
         offer_trial(block, i);
       } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): it is named when it is skipped
       }
@@ -48,11 +57,22 @@ void MultiplicitySurvey::offer_trial(const LheBlock& block, std::size_t i) {
   for (const LheBlock& one : trials_) bytes_of_trials_ += one.text.size();
 }
 
-std::uint32_t MultiplicitySurvey::multiplicities(std::uint64_t end_of_events) const {
+std::uint32_t MultiplicitySurvey::multiplicities() const {
   std::uint32_t all = 0;
-  for (const auto& [partons, first] : first_event_of_)
-    all |= first < end_of_events ? 1U << partons : 0;
+  for (const auto& [partons, count] : by_multiplicity_) all |= 1U << partons;
   return all;
+}
+
+bool MultiplicitySurvey::is_taken_whole() const { return readable_.taken == readable_.all; }
+
+bool MultiplicitySurvey::is_taken_fairly() const {
+  constexpr double most_errors = 5;
+  return std::ranges::all_of(by_multiplicity_, [&](const auto& one) {
+    const double share = one.second.all / readable_.all;
+    const double expected = share * readable_.taken;
+    return one.second.taken > 0 &&
+           std::abs(one.second.taken - expected) <= most_errors * std::sqrt(expected * (1 - share));
+  });
 }
 
 // Files that share a multiplicity are jobs of one sample. So are all, if they state one
@@ -66,18 +86,20 @@ std::optional<MultiplicitySurvey::SeparateFiles> MultiplicitySurvey::separate_fi
   SeparateFiles files{{}, std::vector<double>(parts_.size())};
   for (std::uint32_t seen = 0; const auto& [multiplicities, members] : groups) {
     std::vector<SamplePart> jobs;
-    double sum_weights = 0;
+    double stated = 0;
+    double nominal = 0;
     for (const std::size_t i : members) {
       jobs.push_back(headers_[i]);
-      sum_weights += parts_[i].sum_weights;
+      stated += parts_[i].sum_stated;
+      nominal += parts_[i].sum_nominal;
     }
     const std::optional<Estimate> own = mean_cross_section(jobs);
-    if ((seen & multiplicities) != 0 || !own || sum_weights == 0 || warn_of_different_samples(jobs))
+    if ((seen & multiplicities) != 0 || !own || stated == 0 || warn_of_different_samples(jobs))
       return std::nullopt;
     seen |= multiplicities;
-    files.cross_section = sum(files.cross_section, *own);
+    files.cross_section = sum(files.cross_section, product(*own, {nominal / stated, 0}));
     for (const std::size_t i : members)
-      files.factors[i] = own->value * static_cast<double>(events_) / sum_weights;
+      files.factors[i] = own->value * static_cast<double>(events_) / stated;
   }
   return files;
 }

@@ -10,13 +10,15 @@ namespace qtilde {
 
 class MultiplicitySurvey {
  public:
-  /// Reads the files anew, to their end.
-  MultiplicitySurvey(const LheReader& opened, LheParser parser,
-                     const MergingParameters& parameters);
+  /// Reads the files anew, to their end. The run takes the events from `begin` to before `end`.
+  MultiplicitySurvey(const LheReader& opened, LheParser parser, const MergingParameters& parameters,
+                     std::uint64_t begin, std::uint64_t end);
 
   /// Bit n is set if some event has that multiplicity.
-  std::uint32_t multiplicities(std::uint64_t end_of_events = ~0ULL) const;
-  std::uint64_t events() const { return events_; }
+  std::uint32_t multiplicities() const;
+  bool is_taken_whole() const;
+  /// Whether the run's events have each multiplicity about as often as all do.
+  bool is_taken_fairly() const;
 
   /// Events from all over the files, one in each block.
   std::vector<LheBlock> take_trials() { return std::move(trials_); }
@@ -32,14 +34,20 @@ class MultiplicitySurvey {
  private:
   struct Part {
     std::uint32_t multiplicities = 0;
-    double sum_weights = 0;
+    double sum_stated = 0;   ///< of the weights XWGTUP
+    double sum_nominal = 0;  ///< the same, unless another weight was chosen
+  };
+  struct EventCount {
+    double all = 0;
+    double taken = 0;
   };
 
   void offer_trial(const LheBlock& block, std::size_t i);
 
   std::vector<SamplePart> headers_;
   std::vector<Part> parts_;
-  std::map<int, std::uint64_t> first_event_of_;
+  std::map<int, EventCount> by_multiplicity_;
+  EventCount readable_;
   std::uint64_t events_ = 0;
   std::vector<LheBlock> trials_;
   std::size_t bytes_of_trials_ = 0;
