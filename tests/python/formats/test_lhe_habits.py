@@ -197,3 +197,26 @@ def test_leptons_radiate_photons_whether_or_not_partons_shower(qtilde):
         for switch in ("on", "off")
     ]
     assert written[0] == written[1] and written[0].count(" 22 ") > 20
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "options", "told"),
+    [
+        ("<event>", '<event npLO="x">', (), "Events            100"),
+        ("<header>", "<header>\noutput LO_beside_POWHEG", (), "unmatched"),
+        ("4 1 1.0 ", "4 1 1e200 ", (), "beyond the limit of 1e+100"),
+        ("", "", ("--level", "hard", "--set", "decay.z=mu"), "decays nothing"),
+    ],
+)
+def test_an_oddity_of_the_first_event_or_the_header_is_taken_rightly(
+    qtilde, old, new, options, told
+):
+    text = lhe_text((11, -11), 500, lepton_pairs(13, 100))
+    (qtilde.folder / "mu.lhe").write_text(text.replace(old, new, 1))
+    result = qtilde("run", "mu.lhe", *options)
+    assert told in result.stdout + result.stderr
+
+
+def test_a_missing_file_is_named_before_the_first_is_showered(qtilde):
+    (qtilde.folder / "mu.lhe").write_text(lhe_text((11, -11), 500, lepton_pairs(13, 200)))
+    assert "nu.lhe: there is no" in qtilde("run", "mu.lhe", "nu.lhe", "-n", 1, status=2).stderr

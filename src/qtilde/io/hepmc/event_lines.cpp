@@ -24,8 +24,8 @@ void HepmcScanner::read_weights(std::size_t first, std::size_t count) {
 void HepmcScanner::read_cross_sections(std::size_t first) {
   // Generators write nan for the error of their first event.
   const auto at = [&](std::size_t field) {
-    const bool has_error =
-        field + 1 < words_.size() && words_[field + 1].find('n') == words_[field + 1].npos;
+    const bool has_error = field + 1 < words_.size() &&
+                           words_[field + 1].find_first_of("nN") == words_[field + 1].npos;
     return Estimate{real_at(field), has_error ? real_at(field + 1) : 0};
   };
   record_.cross_sections.assign(1, at(first));

@@ -24,6 +24,12 @@ namespace {
 
 constexpr std::size_t absent = std::string_view::npos;
 
+/// Not within a longer name, as that of a folder may be.
+bool names_powheg(std::string_view line) {
+  const std::size_t at = line.find("POWHEG");
+  return at != absent && (at == 0 || (line[at - 1] != '_' && line[at - 1] != '/'));
+}
+
 /// Reads the run cards that MadGraph5_aMC@NLO ("HERWIGPP = parton_shower") and POWHEG BOX copy into
 /// their headers.
 void note_matching(std::string_view line, LheHeader& header) {
@@ -36,7 +42,7 @@ void note_matching(std::string_view line, LheHeader& header) {
   if (key == "parton_shower") {
     constexpr std::size_t longest = 20;
     header.matched_to = value.substr(0, longest);
-  } else if (header.matched_to.empty() && line.find("POWHEG") != absent) {
+  } else if (header.matched_to.empty() && names_powheg(line)) {
     header.matched_to = "POWHEG";
   }
 }

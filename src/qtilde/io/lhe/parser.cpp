@@ -51,6 +51,13 @@ std::optional<bool> read_h_event_comment(std::string_view text) {
   return text.substr(at + mark.size()).starts_with('1');
 }
 
+/// The sum of their squares must not overflow.
+double checked_weight(double weight) {
+  constexpr double largest = 1e100;
+  if (std::abs(weight) < largest) return weight;
+  throw InputError(fmt::format("its weight of {} is beyond the limit of {}", weight, largest));
+}
+
 /// Returns NUP.
 int read_first_line(LheLines& lines, EventInfo& info) {
   LheFields fields = lines.next("the event's first line");
@@ -60,7 +67,7 @@ int read_first_line(LheLines& lines, EventInfo& info) {
         fmt::format("NUP is {}, and must be 1 to {}", count, LheParser::max_particles));
   }
   info.process_id = fields.integer("IDPRUP");
-  info.weight = fields.real("XWGTUP");
+  info.weight = checked_weight(fields.real("XWGTUP"));
   info.scale = fields.real("SCALUP");
   info.alpha_em = fields.real("AQEDUP");
   info.alpha_s = fields.real("AQCDUP");
@@ -70,7 +77,7 @@ int read_first_line(LheLines& lines, EventInfo& info) {
 /// As `read_first_line` and `read_particle` do with text.
 void copy_numbers(const LheEvent& given, EventInfo& info, std::vector<LheParticle>& particles) {
   info.process_id = given.process_id;
-  info.weight = given.weight;
+  info.weight = checked_weight(given.weight);
   info.scale = given.scale;
   info.alpha_em = given.alpha_em;
   info.alpha_s = given.alpha_s;
@@ -130,6 +137,7 @@ void LheParser::parse(const LheBlock& block, std::size_t i, Event& event) {
     event.info.pdf = read_pdf_comment(lines.rest());
     event.info.is_h_event = read_h_event_comment(lines.rest());
     weights_.read(lines.rest(), listed_weights(block), event);
+    for (const double weight : event.variations) checked_weight(weight);
     check_momenta_are_in_range(particles_);
     if (const double boost = beams_.boost(); boost != 1) {
       for (LheParticle& particle : particles_) particle.p = boost_along_z(particle.p, 1 / boost);
@@ -159,7 +167,7 @@ void LheParser::mark_elastic_beams(Event& event) {
 std::optional<LheParser::Weight> LheParser::weight(const LheBlock& block, std::size_t i) try {
   LheLines lines(block.body(i), block.events[i].line);
   if (block.numbers != nullptr) {
-    weighed_.info.weight = block.numbers->weight;
+    weighed_.info.weight = checked_weight(block.numbers->weight);
   } else {
     read_first_line(lines, weighed_.info);
   }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <filesystem>
 #include <tuple>
 #include <utility>
 
@@ -45,6 +46,12 @@ LheReader::LheReader(LineReader lines, const std::vector<std::string>& further_p
     : lines_(std::move(lines)),
       header_(read_lhe_header(lines_, uncommented_, rest_)),
       names_{lines_.name()} {
+  // They are opened only in their turn, as a pipe cannot be opened twice.
+  for (const std::string& path : further_paths) {
+    if (std::error_code ignored;
+        path != "-" && !std::filesystem::exists(expand_home(path), ignored))
+      throw InputError(path + ": there is no such file. Check its name.");
+  }
   names_.insert(names_.end(), further_paths.begin(), further_paths.end());
   add_part(header_);
 }

@@ -12,11 +12,18 @@ namespace qtilde {
 namespace {
 
 /// Empty if there is no sign of one. MadGraph's tags outlive a header that was stripped.
-std::string merging_method_of(const LheHeader& header, const LheBlock& first,
+std::string merging_method_of(const LheHeader& header, std::span<const LheBlock> first,
                               const LheOptions& options) {
   if (header.madgraph.ickkw || !header.merging.empty()) return header.merging;
   MergingTags tags;
-  read_merging_tags(first.whole(0), tags);
+  for (const LheBlock& block : first) {
+    try {
+      read_merging_tags(block.whole(0), tags);
+      break;
+    } catch (const InputError&) {
+      tags = {};  // a merged run names the event when it skips it
+    }
+  }
   if (tags.clustering_scales.empty() && options.merging_scale == 0) return {};
   return tags.born_partons ? "FxFx" : "MLM";
 }
@@ -129,7 +136,7 @@ std::optional<MergingPlan> plan_merging(const LheReader& reader, const LheParser
   const LheOptions& options = settings.run.lhe;
   const MadGraphCard& card = reader.header().madgraph;
   const std::string method =
-      reader.header().run.card.empty() ? merging_method_of(reader.header(), first[0], options) : "";
+      reader.header().run.card.empty() ? merging_method_of(reader.header(), first, options) : "";
   if (method.empty() || options.allow_unmerged) {
     if (!method.empty())
       warnings.push_back(

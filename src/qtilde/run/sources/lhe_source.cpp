@@ -140,6 +140,9 @@ class LheSource final : public LheEventSource {
     stages_.info.cross_section = early_.input;
     stages_.info.labels_h_events = preview.first.info.is_h_event.has_value();
     stages_.key = Random(settings.seed, preview.key).bits();
+    if (!is_showered && is_foreign() && settings.resonances != ResonanceParameters{})
+      warnings_.emplace_back(
+          "warning: the chosen channels have no effect, as --level hard decays nothing.");
     if (!is_showered) return;
     stages_.rules.emplace(settings, header(), preview.radiated_decays);
     apply_channels(preview.branching_fraction, settings.resonances);
