@@ -280,3 +280,33 @@ def test_no_piece_of_a_long_card_looks_like_an_event_to_delphes(qtilde):
     with pyhepmc.open(qtilde.folder / "a.hepmc") as file:
         card = file.read().run_info.attributes["qtilde_card"].astype(str)
     assert tomllib.loads(card)["decay"]["forced"][0] == definition
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (
+            "ModelAlias M PHSP;\nDecay D0\n1 K- pi+ M\n1 K- K+ M;\nEnddecay\n",
+            "a.dec:3: a semicolon is missing",
+        ),
+        (
+            "Define x 1\nDecay B0\n1 J/psi K*0 SVV_HELAMP x 0 1 0 1 0;\nEnddecay\nDefine x 2\n",
+            "line 3 has used another value of x",
+        ),
+        ("Decay pi0\n1 gamma e+ mu- PI0_DALITZ;\nEnddecay\n", "lacks the model PI0_DALITZ"),
+        (
+            "Alias MyD D+\nRemoveDecay D0\nK- pi+;\nEnddecay\nCopyDecay MyD D0\n",
+            "do not have the charge of D+",
+        ),
+    ],
+)
+def test_what_would_be_misread_is_refused(qtilde, text, cause):
+    assert cause in run(qtilde, text, status=2)
+
+
+def test_a_channel_is_removed_from_a_conjugated_block(qtilde):
+    text = "ModelAlias M PHSP;\nDecay B+\n1 K+ pi0 PHOTOS M;\n1 pi+ pi0 M;\nEnddecay\nCDecay B-\n"
+    run(qtilde, text + "RemoveDecay B-\nK- pi0;\nEnddecay\n", "--require", "B+", events=100)
+    decays = [products for event in decays_of(qtilde, 521) for products in event]
+    forced = [decays.count(one) for one in ((111, 321), (111, 211), (-211, 111), (-321, 111))]
+    assert sum(forced) == 100 and forced[2] > 0 == forced[3]

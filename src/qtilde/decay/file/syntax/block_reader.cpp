@@ -42,11 +42,16 @@ ChannelStatement BlockReader::channel(ChannelStatement read) {
   auto word = words.begin();
   for (; word != words.end() && read_->id_of(word->word) != 0; ++word)
     read.products.push_back(word->word);
+  const auto take_photos_marks = [&] {
+    for (; word != words.end() && is_photos_mark(word->word); ++word) read.photos = true;
+  };
+  take_photos_marks();
   if (word != words.end() && model_aliases_.contains(word->word)) {
+    if (word + 1 != words.end()) read_->fail(read.line, "a semicolon is missing after the model");
     words = model_aliases_[word->word];
     word = words.begin();
+    take_photos_marks();
   }
-  for (; word != words.end() && is_photos_mark(word->word); ++word) read.photos = true;
   if (word == words.end())
     read_->fail(read.line, "the channel has no model. End it in one, such as PHSP");
   check_model({word, words.end()}, read.line);

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "qtilde/core/constants.hpp"
+#include "qtilde/core/errors.hpp"
 #include "qtilde/core/pdg.hpp"
 #include "qtilde/hadron/parameters.hpp"
 #include "qtilde/model/particle_names.hpp"
@@ -76,9 +77,12 @@ class RareSpecies {
       std::ranges::copy(listed.products, channel.ids.begin());
       if (threshold_of(channel) < species.mass) species.channels.push_back(channel);
     }
+    if (species.channels.empty())
+      throw InputError("decay.edits: the edited masses leave the " + species.name +
+                       " no open channel. Change them less.");
     std::ranges::stable_sort(species.channels, std::greater{}, &DecayChannel::weight);
     const double reach = std::min({5 * species.width, 0.1 + 1.5 * species.width, 0.45});
-    species.min_mass = std::max(species.mass - reach, threshold_of(species.channels.at(0)));
+    species.min_mass = std::max(species.mass - reach, threshold_of(species.channels.front()));
     species.max_mass = species.mass + reach;
     return species;
   }

@@ -41,9 +41,7 @@ class StatementReader {
   Statements read() {
     while (!tokens_.at_end() && statement()) {
     }
-    // A block may be written after the statement that copies it.
-    for (const auto& [name, source] : copies_) add(copied(name, source));
-    for (const Token& name : conjugated_) add(conjugated(name));
+    make_copies([](const Token&) { return true; });
     for (const Token& name : masses_.changed()) {
       if (read_.block_of(name.word) != no_block || is_system(read_.id_of(name.word))) continue;
       add({name.line, name.word, usual_channels_of(name), true});
@@ -52,6 +50,19 @@ class StatementReader {
   }
 
  private:
+  /// Those of CopyDecay and CDecay. They wait, as a block may follow the statement that copies it.
+  template <class Wanted>
+  void make_copies(const Wanted& is_wanted) {
+    for (const auto& [name, source] : copies_) {
+      if (is_wanted(name)) add(copied(name, source));
+    }
+    for (const Token& name : conjugated_) {
+      if (is_wanted(name)) add(conjugated(name));
+    }
+    std::erase_if(copies_, [&](const auto& copy) { return is_wanted(copy.first); });
+    std::erase_if(conjugated_, is_wanted);
+  }
+
   /// False at the file's End.
   bool statement() {
     const Token keyword = tokens_.take("a statement");
@@ -62,9 +73,7 @@ class StatementReader {
     } else if (word == "chargeconj") {
       charge_conjugates();
     } else if (word == "define") {
-      const Token name = tokens_.take("a name");
-      const Token value = tokens_.take("a number");
-      read_.numbers[name.word] = read_.number(value.word, value.line);
+      define();
     } else if (word == "modelalias") {
       blocks_.model_alias();
     } else if (word == "decay") {
@@ -97,6 +106,26 @@ class StatementReader {
     return true;
   }
 
+  /// Arguments get their values when the whole file has been read.
+  void define() {
+    const Token name = tokens_.take("a name");
+    const Token word = tokens_.take("a number");
+    const double value = read_.number(word.word, word.line);
+    double& known = read_.numbers.try_emplace(name.word, value).first->second;
+    if (std::exchange(known, value) == value) return;
+    const auto names_it = [&](const std::string& one) {
+      return one == name.word || one == '-' + name.word;
+    };
+    for (const DecayStatement& block : read_.decays) {
+      for (const ChannelStatement& channel : block.channels) {
+        if (std::ranges::none_of(channel.arguments, names_it)) continue;
+        read_.fail(name.line,
+                   fmt::format("line {} has used another value of {}. Choose another name",
+                               channel.line, name.word));
+      }
+    }
+  }
+
   std::vector<ChannelStatement> usual_channels_of(const Token& name) const {
     return usual_channels(read_.table->with_id(read_.id_of(name.word)), name.line);
   }
@@ -114,6 +143,8 @@ class StatementReader {
   /// Each entry names products, and ends in a semicolon.
   void remove_channels() {
     const Token name = tokens_.parent();
+    make_copies(
+        [&](const Token& one) { return read_.key_of(one.word) == read_.key_of(name.word); });
     if (read_.block_of(name.word) == no_block) {
       const bool has_table = !is_system(read_.id_of(name.word));
       add({name.line, name.word,

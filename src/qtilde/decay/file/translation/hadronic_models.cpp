@@ -296,7 +296,8 @@ std::span<const KnownModel> hadronic_models() {
        }},
       {"PI0_DALITZ",
        [](Translation& t) {
-         return t.arrange("P", {"G", "L", "L"}) && t.take(DecayModel::dalitz);
+         return t.arrange("P", {"G", "L", "L"}) && t.id(1) == -t.id(2) &&
+                t.take(DecayModel::dalitz);
        }},
       {"ETA_DALITZ", eta_to_three_pions},
       {"D_DALITZ", charm_isobars},

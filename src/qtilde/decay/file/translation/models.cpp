@@ -105,7 +105,14 @@ void pass_spins_on(Translation& channel, LineWarnings& warnings) {
 
 Translation translate_one(const Statements& file, int parent, const ChannelStatement& statement,
                           bool accept_phase_space, LineWarnings& warnings) {
-  if (statement.usual) return {file, parent, statement};
+  if (statement.usual) {
+    // CopyDecay can hand the table's channels to another particle.
+    int charge = file.table->three_charge(parent);
+    for (const int id : statement.usual->products()) charge -= file.table->three_charge(id);
+    if (charge != 0 && !has_partons(statement.usual->model))
+      file.fail(statement.line, "the products do not have the charge of " + particle_name(parent));
+    return {file, parent, statement};
+  }
   check_products(file, parent, statement);
   const auto warn = [&](const std::string& text) { warnings.add(statement.line, text); };
   const KnownModel* model = find_model(statement.model);
