@@ -132,8 +132,11 @@ void DecayModes::add_forced_rules(bool photons) {
   }
   listed_.resize(rules_.size());
   for (int i = 0; const DecayBlock& block : forced_.blocks) {
-    DecayRule& own = rules_[static_cast<std::size_t>(rule_of(i++))];
-    if (own.decays) add_forced_modes(block, own, photons);
+    const auto place = static_cast<std::size_t>(rule_of(i++));
+    if (!rules_[place].decays) continue;
+    add_forced_modes(block, rules_[place], photons);
+    if (std::ranges::any_of(block.channels, &ForcedChannel::is_usual))
+      listed_[place] = ListedStates(table_->with_id(block.id));
   }
 }
 

@@ -310,3 +310,14 @@ def test_a_channel_is_removed_from_a_conjugated_block(qtilde):
     decays = [products for event in decays_of(qtilde, 521) for products in event]
     forced = [decays.count(one) for one in ((111, 321), (111, 211), (-211, 111), (-321, 111))]
     assert sum(forced) == 100 and forced[2] > 0 == forced[3]
+
+
+def test_a_removed_channel_does_not_come_back_through_partons(qtilde):
+    (qtilde.folder / "a.dec").write_text("RemoveDecay D0\nK- pi+ pi0 pi0;\nEnddecay\n")
+    options = ("--decay-file", "a.dec", "--set", "parquet.record=history", "-o", "a.parquet")
+    qtilde("run", "gun", "--particle", "D0", "--photons", "off", "-n", "30k", *options)
+    particles = ak.from_parquet(qtilde.folder / "a.parquet").particles
+    ids = particles.pdg_id
+    of_clusters = ids[(particles.mother >= 0) & (ids[particles.mother] == 91) & (ids != 91)]
+    assert ak.count_nonzero(ak.num(of_clusters)) > 100
+    assert [-321, 111, 111, 211] not in ak.sort(of_clusters).to_list()

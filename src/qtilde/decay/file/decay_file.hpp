@@ -33,7 +33,8 @@ struct ForcedChannel {
   bool radiates = true;
   /// To these products, beside the vector mesons and taus that any model gives one.
   std::array<bool, DecayChannel::max_products> gives_spin{};
-  double room = 0;  ///< in GeV above the products' masses, for partons to become hadrons
+  double room = 0;        ///< in GeV above the products' masses, for partons to become hadrons
+  bool is_usual = false;  ///< one of the table's
 };
 
 /// The decays of a particle or alias. With none, it is stable.

@@ -166,6 +166,7 @@ std::vector<ForcedChannel> translate_channel(const Statements& file, int parent,
     if (one.weight == 0) continue;
     Translation translation = translate_one(file, parent, one, accept_phase_space, warnings);
     ForcedChannel& made = translation.made;
+    made.is_usual = one.usual.has_value();
     if (translation.mixes_cp) {
       made.channel.weight /= 2;
       channels.push_back(made);
