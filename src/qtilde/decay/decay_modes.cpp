@@ -206,7 +206,8 @@ void DecayModes::add_modes(SpeciesIndex i, bool photons) {
   std::vector<double> weights;
   for (const DecayChannel& channel : channels) {
     DecayMode& mode = modes_.emplace_back(make_mode(channel));
-    if (own.has_spin) mode.pions = pion_decays_->find(channel.products().subspan(1));
+    if (own.has_spin || channel.model == DecayModel::tau_hadrons)
+      mode.pions = pion_decays_->find(channel.products().subspan(1));
     if (photons) mode.photon_trials = most_photon_trials(mode, most_mass_of(species));
     if (pdg::is_vector_meson(species.id)) mode.analyser = analyser_in(mode);
     weights.push_back(channel.weight);

@@ -107,9 +107,12 @@ std::shared_ptr<const ParticleTable> with_edits(std::shared_ptr<const ParticleTa
     notes.push_back(channels.describe(id));
   }
   if (!idle.empty()) {
-    notes.push_back(fmt::format(
-        "warning: the edits of {} have no effect, as this run {}.", names_of(idle),
-        settings.level == Level::hadron ? "makes no such particle" : "decays no such particle"));
+    notes.push_back(
+        fmt::format("warning: the edits of {} have no effect, as this run {} no such particle{}.",
+                    names_of(idle), settings.level == Level::hadron ? "makes" : "decays",
+                    settings.decay_file.lines.empty()
+                        ? ""
+                        : " outside its decay file, where it would need a Decay block"));
   }
   edited->set_notes(std::move(notes));
   return edited;

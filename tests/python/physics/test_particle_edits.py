@@ -2,6 +2,7 @@
 
 import json
 
+import awkward as ak
 import numpy as np
 import pytest
 from histories import Sample, assert_fraction, mass_of
@@ -262,3 +263,24 @@ def test_the_gun_fires_the_edited_particle(qtilde):
 )
 def test_a_choice_for_a_boson_that_stays_whole_leaves_the_cross_section(qtilde, run, choice):
     assert total(qtilde, *run.split(), choice) == total(qtilde, *run.split())
+
+
+def test_an_edited_tau_keeps_its_rho_without_spin_correlations(qtilde):
+    options = ("--set", "decay.tau_model=helicity", "--set", "decay.stable=111", "-o", "a.parquet")
+    qtilde("run", *TAUS, "-n", 300, *edits("tau only to nu_tau pi- pi0"), *options)
+    particles = ak.from_parquet(qtilde.folder / "a.parquet").particles
+    pions = particles[(particles.pdg_id == -211) | (particles.pdg_id == 111)]
+    # The two taus fly apart, so the π⁻ and its own π⁰ are on one side.
+    charged = ak.firsts(pions[pions.pdg_id == -211])
+    own = pions[sum(pions[k] * charged[k] for k in ("px", "py", "pz")) > 0]
+    e, *p = (ak.to_numpy(ak.sum(own[k], axis=1)) for k in ("E", "px", "py", "pz"))
+    mass = np.sqrt(e**2 - sum(one**2 for one in p))
+    assert np.mean((mass > 0.65) & (mass < 0.9)) > 0.6  # phase space has 0.22, and the ρ 0.73
+
+
+def test_opening_what_is_open_through_a_resonance_changes_nothing(qtilde):
+    def note(*texts):
+        return qtilde("run", "gun", "--particle", 331, "-n", 1, *edits(*texts)).stderr
+
+    assert note("331 open to pi+ pi- gamma") == note("331 open")
+    assert "antiparticle" not in note("331 open-antiparticle to gamma gamma")

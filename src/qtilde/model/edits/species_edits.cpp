@@ -105,6 +105,10 @@ class SpeciesEditor {
       if (!list.apply(edit) && !open_through_resonances(edit, list))
         result_.warnings.push_back(warning_of_no_match(edit));
     }
+    for (ListedChannel& channel : list.channels()) {
+      if (table_->antiparticle(id) == id)
+        channel.open_for = channel.is_open(id) ? OpenFor::both : OpenFor::neither;
+    }
     result_.warnings.push_back(list.describe(id));
     set_channels(id, list, originals);
     if (table_->antiparticle(id) != id) set_channels(-id, list, originals);
@@ -115,11 +119,14 @@ class SpeciesEditor {
     if (edit.action == ParticleEdit::Action::weight || edit.open_for == OpenFor::neither)
       return false;
     std::vector<ListedChannel> found;
+    std::vector<ListedChannel> open_already;
     for (const ListedChannel& channel : list.channels()) {
-      if (std::ranges::none_of(channel.products, pdg::is_parton))
-        expand(edit, {channel.weight, channel.products, edit.open_for}, 0, found);
+      if (std::ranges::any_of(channel.products, pdg::is_parton)) continue;
+      const bool is_open = channel.open_for == OpenFor::both || channel.open_for == edit.open_for;
+      expand(edit, {channel.weight, channel.products, edit.open_for}, 0,
+             is_open ? open_already : found);
     }
-    if (found.empty()) return false;
+    if (found.empty()) return !open_already.empty();
     list.channels().insert(list.channels().end(), found.begin(), found.end());
     result_.warnings.push_back(fmt::format(
         "warning: {} matches only through resonances. These decays follow phase space, without "
@@ -203,7 +210,7 @@ class SpeciesEditor {
       if (lowest + 10 * least_release >= one.mass) {
         throw InputError(fmt::format(
             "decay.edits: {} has a mass of {:.6g} GeV, and its lightest open channel needs {:.6g}. "
-            "Open a lighter one, or close all.",
+            "Open a lighter one, close all, or change the masses of its products less.",
             one.name, one.mass, lowest));
       }
       constexpr double headroom = 0.15;  // of the way to the peak
