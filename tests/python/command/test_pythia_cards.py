@@ -11,6 +11,7 @@ LEP = "Beams:idA = 11\nBeams:idB = -11\nBeams:eCM = 91.2\n"
 HADRONS = LEP + "WeakSingleBoson:ffbar2gmZ = on\n23:onMode = off\n23:onIfAny = 1 2 3 4 5\n"
 ZZ = LEP + "Beams:eCM = 240\nWeakDoubleBoson:ffbar2gmZgmZ = on\n"
 FILTER = ZZ + "ResonanceDecayFilter:filter = on\nResonanceDecayFilter:mothers = 23\n"
+MUONS = "WeakSingleBoson:ffbar2gmZ = on\n23:onMode = off\n23:onIfAny = 13\n"
 INELASTIC = "SoftQCD:inelastic = on\n"
 JETS = "HardQCD:all = on\nPhaseSpace:pTHatMin = 50\n"
 OF_FILE = "Beams:frameType = 4\nBeams:LHEF = hard.lhe\n"
@@ -223,6 +224,13 @@ def test_every_line_that_cannot_be_honoured_is_refused_at_once(qtilde):
     [
         ("421:onMode = off", "switches on no process"),
         ("HardQCD:all = on", "diverges at low pT"),
+        (MUONS + "WeakDoubleBoson:ffbar2gmZgmZ = on\n23:mMin = 200", "of a single W or Z only"),
+        (MUONS + "23:mMin = 3 TeV", "Pythia drops the 'TeV'"),
+        (MUONS + "23:mayDecay = off", "a single boson always decays"),
+        (
+            MUONS.replace("gmZ", "ffbar(s:gmZ)") + "PhaseSpace:pTHatMax = 20",
+            "no cut on the pT of a lepton pair's leptons",
+        ),
         (JETS + "PhaseSpace:mHatMin = 500", "limits the mass of a single W or Z only"),
         (
             JETS + "Beams:allowMomentumSpread on\nBeams:sigmaPzA 1",
@@ -346,3 +354,18 @@ def test_the_manual_is_up_to_date(qtilde):
     assert qtilde("settings", "--pythia").stdout == (ROOT / "docs/pythia-keys.md").read_text(), (
         "run: build/qtilde settings --pythia > docs/pythia-keys.md"
     )
+
+
+def test_a_card_after_a_process_acts_on_that_run(qtilde):
+    energies = "Beams:frameType = 2\nBeams:eA = 0.51\nBeams:eB = 0.51\n"
+    assert translated(qtilde, energies, before=["ee-ll"])["energy"] == pytest.approx(1.02)
+    assert translated(qtilde, "310:mayDecay = on\n", before=["dy"])["decay.max_ctau"] == 1000
+    (qtilde.folder / "a.toml").write_text(
+        'process = "dy"\nlevel = "parton"\nunderlying_event = false'
+    )
+    card = translated(qtilde, "PartonLevel:MPI = on\nHadronLevel:all = on\n", before=["a.toml"])
+    assert (card["level"], card["underlying_event"]) == ("hadron", True)
+
+
+def test_the_numbers_of_a_refused_group_are_listed(qtilde):
+    assert "Merging:TMS" in run(qtilde, INELASTIC + "Merging:TMS = 30\n", "--print-card").stderr

@@ -52,8 +52,10 @@ std::array<double, 2> translate_energies(Commands& card, Sample& sample) {
       card.set_number("energy", sample.energy, card.line_of("Beams:eCM"));
     return {sample.energy / 2, sample.energy / 2};
   }
-  const bool leptons = card.beams == BeamKind::leptons;
-  const double mass = leptons ? 0 : particle_mass(pdg::proton);
+  const bool has_protons = card.beams == BeamKind::hadrons;
+  const double mass = has_protons ? particle_mass(pdg::proton) : 0;
+  if (frame == 3 && !card.beams)
+    card.refuse("Beams:frameType", "momenta need the beams' masses. Give Beams:idA and Beams:idB");
   const auto energy_of = [&](const char* energy, const char* momentum) {
     // A beam without energy is a target at rest.
     return frame == 2 ? std::max(mass, card.number(energy))
@@ -63,7 +65,7 @@ std::array<double, 2> translate_energies(Commands& card, Sample& sample) {
   if (frame == 3 && (card.number("Beams:pzA") < 0 || card.number("Beams:pzB") > 0))
     card.refuse("Beams:frameType", "beam A must go along +z, and beam B along −z");
   sample.energy = 2 * std::sqrt(std::abs(energies[0] * energies[1]));
-  if (!leptons)
+  if (has_protons)
     sample.energy = BeamPair::with_energies({pdg::proton, pdg::proton}, energies).energy;
   card.set("beam.energies", {fmt::format("{}:{}", energies[0], energies[1])},
            card.line_of("Beams:frameType"));

@@ -177,6 +177,10 @@ void Commands::note_tunes() {
 std::vector<Assignment> Commands::finish() {
   for (const auto& [name, given] : refused_) {
     if (!has_default(*given.key, given.value)) refuse(given.line, given.key->row->text);
+    const std::string text = split_command(given.line->text).second;
+    if (std::string_view rest = text;
+        given.key->name.ends_with('*') && parse_finite(take_word(rest)).value_or(0) != 0)
+      mark_idle(*given.line);
   }
   for (const auto& [name, given] : given_) {
     if (!given.is_used && !has_default(*given.key, given.value))

@@ -85,8 +85,11 @@ class ParticleLines {
           property == "m0" ? Action::mass : (property == "tau0" ? Action::ctau : Action::width),
           value);
     }
-    if (property == "mMin" || property == "mMax")
-      return set_mass_limit(property == "mMin", take_amount(rest));
+    if (property == "mMin" || property == "mMax") {
+      const double value = take_amount(rest);
+      check_tail(rest);
+      return set_mass_limit(property == "mMin", value);
+    }
     if (property == "all" || property == "new") return define(rest);
     if (property == "doForceWidth" && (id_ == pdg::top || id_ == pdg::higgs_boson) &&
         take_flag(rest))

@@ -184,7 +184,12 @@ class Processes {
     const bool is_two_to_two =
         boson == pdg::z_boson && card_->flag("WeakSingleBoson:ffbar2ffbar(s:gmZ)");
     std::array window = window_of(boson);
-    if (is_two_to_two) window = {0, sample_->energy};
+    if (is_two_to_two) {
+      window = {0, sample_->energy};
+      for (const auto* limits : {&sample_->least_masses, &sample_->most_masses}) {
+        if (limits->contains(boson)) card_->mark_idle(*limits->at(boson).line);
+      }
+    }
     const double least = card_->number("PhaseSpace:mHatMin");
     const double most = card_->number("PhaseSpace:mHatMax");
     return {std::max(window[0], least), most > least ? std::min(window[1], most) : window[1]};
@@ -261,10 +266,11 @@ class Processes {
     if (has_bias)
       card_->set_number("pt_bias", card_->number("PhaseSpace:bias2SelectionPow"),
                         card_->line_of("PhaseSpace:bias2Selection"));
-    if (card_->flag("WeakSingleBoson:ffbar2ffbar(s:gmZ)") &&
-        card_->is_given("PhaseSpace:pTHatMin") && card_->number("PhaseSpace:pTHatMin") > 0)
-      card_->refuse("PhaseSpace:pTHatMin",
-                    "qtilde has no cut on the pT of a lepton pair's leptons. Use --require");
+    for (const char* key : {"PhaseSpace:pTHatMin", "PhaseSpace:pTHatMax"}) {
+      if (card_->flag("WeakSingleBoson:ffbar2ffbar(s:gmZ)") && card_->is_given(key) &&
+          card_->number(key) > 0)
+        card_->refuse(key, "qtilde has no cut on the pT of a lepton pair's leptons. Use --require");
+    }
     if (scatters.empty()) return card_->mark_idle("PhaseSpace:pTHatMin PhaseSpace:pTHatMax");
     const double low = card_->number("PhaseSpace:pTHatMin");
     const double high = card_->number("PhaseSpace:pTHatMax");
@@ -297,12 +303,21 @@ class Processes {
     card_->set_number("virtual_least_mass", least->second.value, least->second.line);
   }
 
+  /// By a process of protons, beside the one that has taken the limit.
+  bool is_made_without_window(int boson) const {
+    const Values with_window = processes_taking(*sample_, "mass_range");
+    return !with_window.empty() && std::ranges::any_of(sample_->processes, [&](const auto& one) {
+      return std::ranges::count(with_window, one.first) == 0 &&
+             std::ranges::count(kind_named(one.first).resonances, boson) > 0;
+    });
+  }
+
   void refuse_other_limits() const {
     for (const auto* limits : {&sample_->least_masses, &sample_->most_masses}) {
       for (const auto& [boson, limit] : *limits) {
         const bool is_default =
             limit.value == (limits == &sample_->least_masses ? least_boson_mass : 0);
-        if (!limit.is_used && !is_default)
+        if ((!limit.is_used || is_made_without_window(boson)) && !is_default)
           card_->refuse(limit.line, "qtilde limits the mass of a single W or Z only");
       }
     }

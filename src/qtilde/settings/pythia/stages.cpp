@@ -10,6 +10,7 @@
 #include "qtilde/model/particle_table.hpp"
 #include "qtilde/settings/declaring/values.hpp"
 #include "qtilde/settings/pythia/steps.hpp"
+#include "qtilde/text/numbers.hpp"
 
 namespace qtilde::pythia {
 namespace {
@@ -19,6 +20,15 @@ constexpr std::array long_lived{13, 130, 211, 321, 2112};
 /// In mm: above the cτ of K⁰_S and hyperons, and below that of those.
 constexpr double usual_reach = 1000;
 constexpr double unlimited_reach = 1e15;
+
+/// A switch that is on, as by default, matters only if one of our cards has said otherwise.
+void override_earlier(Commands& card, const Sample& sample, std::string_view key,
+                      std::string_view setting, const char* value) {
+  const auto sets_it = [&](const Assignment& one) { return normal_key(one.key) == setting; };
+  if (card.is_given(key) && card.flag(key) &&
+      std::ranges::any_of(sample.company.assignments, sets_it))
+    card.set(setting, {value}, card.line_of(key));
+}
 
 void translate_level(Commands& card, const Sample& sample) {
   const Line* last = nullptr;
@@ -92,9 +102,10 @@ std::set<int> stable_so_far(const Company& company) {
   for (const Assignment& one : company.assignments) {
     if (normal_key(one.key) != "decay.stable") continue;
     ids.clear();
-    for (const std::string& item : list_items(one.values))
-      ids.insert(
-          static_cast<int>(parse_count(item.substr(item.starts_with('-') ? 1 : 0), {1, 1e8})));
+    // What is no number is named when that card is read.
+    for (const std::string& item : list_items(one.values)) {
+      if (const std::optional<int> id = parse_integer<int>(item)) ids.insert(pdg::magnitude(*id));
+    }
   }
   return ids;
 }
@@ -120,9 +131,35 @@ double ctau_of(int id, const Sample& sample) {
   return ctau;
 }
 
+/// One that our defaults may leave to the detector.
+bool wakes_a_slow_decay(const Sample& sample) {
+  constexpr double least_default_reach = 10;
+  return std::ranges::any_of(sample.may_decay, [&](const auto& one) {
+    return one.second && standard_particles().index_of(one.first) != no_species &&
+           ctau_of(one.first, sample) > least_default_reach;
+  });
+}
+
+void refuse_stable_single_boson(Commands& card, const Sample& sample, const std::set<int>& stable) {
+  for (const auto& [name, boson] : {std::pair{"ee", pdg::z_boson},
+                                    {"ee-ll", pdg::z_boson},
+                                    {"dy", pdg::z_boson},
+                                    {"w+", pdg::w_boson},
+                                    {"w-", pdg::w_boson}}) {
+    if (!sample.processes.contains(name) || !stable.contains(boson)) continue;
+    return card.refuse(nullptr, fmt::format("a single boson always decays in qtilde. Leave out "
+                                            "{}:mayDecay and ProcessLevel:resonanceDecays",
+                                            boson));
+  }
+}
+
 }  // namespace
 
 void translate_stages(Commands& card, const Sample& sample) {
+  override_earlier(card, sample, "HadronLevel:all", "level", "hadron");
+  override_earlier(card, sample, "PartonLevel:MPI", "underlying_event", "on");
+  override_earlier(card, sample, "PartonLevel:FSR", "fsr", "on");
+  override_earlier(card, sample, "TimeShower:QEDshowerByL", "photons", "on");
   translate_level(card, sample);
   translate_showers(card, sample);
 }
@@ -133,8 +170,11 @@ void translate_decays(Commands& card, const Sample& sample) {
   if (!has_limit) card.mark_idle("ParticleDecays:tau0Max");
   const double reach =
       has_limit ? card.number("ParticleDecays:tau0Max") : reach_without_limit(sample);
-  const bool sets_reach =
-      sample.is_whole || card.is_given("ParticleDecays:limitTau0") || reach > usual_reach;
+  const bool asks_for_reach = sample.is_whole || card.is_given("ParticleDecays:limitTau0");
+  const bool sets_reach = asks_for_reach || reach > usual_reach || wakes_a_slow_decay(sample);
+  if (sets_reach && !asks_for_reach)
+    card.note(
+        "a particle with a long life is to decay, so K0_S and the hyperons do too, as in Pythia.");
   // Before hadrons form, nothing asks for it.
   if (sets_reach && card.flag("PartonLevel:all") && card.flag("HadronLevel:all") &&
       card.flag("HadronLevel:Hadronize"))
@@ -150,6 +190,7 @@ void translate_decays(Commands& card, const Sample& sample) {
   }
   if (!card.flag("ProcessLevel:resonanceDecays"))
     stable.insert({pdg::top, pdg::z_boson, pdg::w_boson, pdg::higgs_boson});
+  refuse_stable_single_boson(card, sample, stable);
   Values numbers;
   for (const int id : stable) numbers.push_back(std::to_string(id));
   if (sample.is_whole || !stable.empty() || !sample.may_decay.empty())
