@@ -87,7 +87,11 @@ class HadronStages:
     """
 
     def __init__(self, card: Source | None = None, /, **settings: Value) -> None:
-        self._assignments = [*flattened(settings)] if card is None else assignments(card, settings)
+        self._assignments = (
+            [*flattened(settings)]
+            if card is None
+            else assignments(card, settings, needs_process=False)
+        )
         notes: list[str] = []
         self._stages = _core.HadronStages(self._assignments, notes.append)
         for note in notes:

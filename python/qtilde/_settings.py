@@ -16,7 +16,9 @@ Assignment: TypeAlias = tuple[str, list[str], str]  # key, values, and origin fo
 MOST_EVENTS = 10**15
 
 
-def request(source: Sources, settings: Mapping[str, Value]) -> _core.Request:
+def request(
+    source: Sources, settings: Mapping[str, Value], needs_process: bool = True
+) -> _core.Request:
     """Processes, cards and LHE files, as the command takes them, then the settings."""
     if not isinstance(source, str | os.PathLike | Iterable):
         raise InputError(
@@ -25,7 +27,7 @@ def request(source: Sources, settings: Mapping[str, Value]) -> _core.Request:
     several = [source] if isinstance(source, str | os.PathLike) else list(source)
     if not several:
         raise InputError("the list of processes or LHE files is empty.")
-    return _core.Request([word(one) for one in several], [*flattened(settings)])
+    return _core.Request([word(one) for one in several], [*flattened(settings)], needs_process)
 
 
 def word(source: Source) -> str:
@@ -35,9 +37,11 @@ def word(source: Source) -> str:
     return os.path.join(".", name) if is_bare else name
 
 
-def assignments(source: Sources, settings: Mapping[str, Value]) -> list[Assignment]:
+def assignments(
+    source: Sources, settings: Mapping[str, Value], needs_process: bool = True
+) -> list[Assignment]:
     """Of processes of ours."""
-    asked = request(source, settings)
+    asked = request(source, settings, needs_process)
     if asked.files():
         raise InputError(f"{asked.files()[0]} is an LHE file, which only run and Generator take.")
     return asked.assignments()

@@ -16,7 +16,6 @@
 #include "qtilde/run/run.hpp"
 #include "qtilde/run/sources/lhe_input.hpp"
 #include "qtilde/settings/access.hpp"
-#include "qtilde/settings/pythia/translation.hpp"
 
 namespace qtilde {
 namespace {
@@ -50,12 +49,12 @@ std::string chi2_text(const Run& run) {
 std::string run_settings_of_pythia_card(const RunRequest& request) {
   std::string lines;
   for (const std::string key : {"events", "first_event", "lhe.allow_unmerged"}) {
+    if (std::ranges::count(request.keys_from_pythia, key) == 0) continue;
     std::string value;
     for (const Assignment& one : request.assignments) {
-      const bool is_of_pythia = pythia::names_card(one.origin.substr(0, one.origin.rfind(':')));
-      if (normal_key(one.key) == key && (is_of_pythia || !value.empty())) value = one.values.at(0);
+      if (normal_key(one.key) == key) value = one.values.at(0);
     }
-    if (!value.empty()) lines.append(key).append(" = ").append(value) += '\n';
+    lines.append(key).append(" = ").append(value) += '\n';
   }
   return lines;
 }

@@ -37,7 +37,10 @@ Settings settings_of_stages(std::span<const Assignment> assignments, const Warni
   std::vector<Assignment> kept;
   Values idle;
   for (const Assignment& one : assignments) {
-    if (one.key == fallback_pdf_key) continue;
+    if (one.key == card_note_key && warn) warn(join_list(one.values, " "));
+    if (one.key == fallback_pdf_key || one.key == card_note_key || one.key == needs_leptons_key ||
+        one.key == needs_hadrons_key)
+      continue;
     assign(unused, {&one, 1});  // names a misspelt key
     const Setting& setting = find_key(table, one.key).setting;
     is_for_other_stages(setting) ? idle.push_back(setting.key) : kept.push_back(one);

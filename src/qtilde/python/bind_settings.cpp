@@ -12,8 +12,8 @@ void construct_settings(Settings* settings, const std::vector<AssignmentTuple>& 
 }
 
 void construct_request(RunRequest* request, const std::vector<std::string>& words,
-                       const std::vector<AssignmentTuple>& options) {
-  new (request) RunRequest(without_gil([&] { return read_request(words); }));
+                       const std::vector<AssignmentTuple>& options, bool needs_process) {
+  new (request) RunRequest(without_gil([&] { return read_request(words, needs_process); }));
   for (Assignment& option : from_tuples(options)) request->assignments.push_back(std::move(option));
 }
 

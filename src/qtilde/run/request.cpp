@@ -74,12 +74,13 @@ void add_pythia_cards(RunRequest& request, std::span<const pythia::CardText> car
       cards, {has_process, request.hard_events.has_value(), std::span(all).first(place)});
   all.insert(all.begin() + static_cast<std::ptrdiff_t>(place), assignments.begin(),
              assignments.end());
+  for (const Assignment& one : assignments) request.keys_from_pythia.push_back(one.key);
   if (!file.empty()) request.hard_events.emplace(file);
 }
 
 }  // namespace
 
-RunRequest read_request(std::span<const std::string> words) {
+RunRequest read_request(std::span<const std::string> words, bool needs_process) {
   RunRequest request;
   Assignment processes{"process", {}};
   std::vector<pythia::CardText> of_pythia;
@@ -94,7 +95,8 @@ RunRequest read_request(std::span<const std::string> words) {
       processes.values.push_back(word);
     }
   }
-  if (!of_pythia.empty()) add_pythia_cards(request, of_pythia, place, !processes.values.empty());
+  if (!of_pythia.empty())
+    add_pythia_cards(request, of_pythia, place, !needs_process || !processes.values.empty());
   if (processes.values.empty()) return request;
   if (request.hard_events) {
     throw InputError(

@@ -369,3 +369,8 @@ def test_a_card_after_a_process_acts_on_that_run(qtilde):
 
 def test_the_numbers_of_a_refused_group_are_listed(qtilde):
     assert "Merging:TMS" in run(qtilde, INELASTIC + "Merging:TMS = 30\n", "--print-card").stderr
+
+
+def test_the_printed_card_has_the_events_of_an_included_file(qtilde):
+    (qtilde.folder / "common.txt").write_text("Main:numberOfEvents = 7\n")
+    assert translated(qtilde, INELASTIC + "include = common.txt\n")["events"] == 7

@@ -34,3 +34,12 @@ def test_a_card_is_refused_with_its_line(tmp_path):
     (tmp_path / "a.cfg").write_text("SoftQCD:inelastic on\nCharmonium:all on")
     with pytest.raises(module.InputError, match=r"a\.cfg:2: .* onia"):
         module.run(tmp_path / "a.cfg")
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize("process", ["", "SoftQCD:inelastic = on\n"])
+def test_single_stages_take_a_pythia_card(tmp_path, process):
+    (tmp_path / "a.cmnd").write_text(process + "111:mayDecay = off\n")
+    pion = {"pdg_id": 111, "px": 0, "py": 0, "pz": 1}
+    events = module.HadronStages(tmp_path / "a.cmnd").decay([[pion]], first=0)
+    assert events.particles.pdg_id.to_list() == [[111]]
