@@ -34,18 +34,26 @@ void read_named_files(Settings& settings) {
   }
 }
 
-/// The beams' energies give √s, unless that is given with them; an option overrides a card's.
+/// The beams' energies give √s. Of the two settings the later counts, unless both are options or
+/// stand in one card: then they must agree.
 void take_energy_from_beams(HardParameters& hard, std::span<const Assignment> assignments) {
-  std::optional<bool> beams_in_card;
-  std::optional<bool> energy_in_card;
+  const Assignment* beams = nullptr;
+  const Assignment* energy = nullptr;
   for (const Assignment& one : assignments) {
-    const bool in_card = one.origin.find(':') != std::string::npos;
-    if (normal_key(one.key) == "beam.energies") beams_in_card = in_card;
-    if (normal_key(one.key) == "energy") energy_in_card = in_card;
+    if (normal_key(one.key) == "beam.energies") beams = &one;
+    if (normal_key(one.key) == "energy") energy = &one;
   }
-  if (!beams_in_card || hard.beam_energies[0] == 0) return;
-  if (!energy_in_card || (*energy_in_card && !*beams_in_card))
+  if (beams == nullptr || hard.beam_energies[0] == 0) return;
+  const auto card_of = [](const Assignment* one) {
+    const std::size_t colon = one->origin.rfind(':');
+    return colon == std::string::npos ? "" : one->origin.substr(0, colon);
+  };
+  if (energy != nullptr && card_of(energy) == card_of(beams)) return;
+  if (energy != nullptr && energy > beams) {
+    hard.beam_energies = {};
+  } else {
     hard.energy = BeamPair::with_energies(beams_of(hard).ids, hard.beam_energies).energy;
+  }
 }
 
 /// NAME[/MEMBER] of a set that may be given as a folder.

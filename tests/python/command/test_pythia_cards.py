@@ -374,3 +374,10 @@ def test_the_numbers_of_a_refused_group_are_listed(qtilde):
 def test_the_printed_card_has_the_events_of_an_included_file(qtilde):
     (qtilde.folder / "common.txt").write_text("Main:numberOfEvents = 7\n")
     assert translated(qtilde, INELASTIC + "include = common.txt\n")["events"] == 7
+
+
+def test_the_later_of_the_energy_and_the_beams_energies_counts(qtilde):
+    beams = INELASTIC + "Beams:frameType = 2\nBeams:eA = 4000\nBeams:eB = 1000\n"
+    assert translated(qtilde, beams, "--energy", 900)["energy"] == 900
+    (qtilde.folder / "a.toml").write_text("energy = 900")
+    assert translated(qtilde, beams, before=["a.toml"])["energy"] == pytest.approx(4000)
