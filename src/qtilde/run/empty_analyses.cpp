@@ -62,11 +62,25 @@ bool has_flavour_for(const spectra::Spectrum& spectrum, const std::string& flavo
   return flavours.find_first_of(wanted) != std::string::npos;
 }
 
+Reason lacks_heavy_particles(std::string_view analysis, const ProcessKind& kind) {
+  if (analysis == kind.analysis) return std::nullopt;
+  if (analysis == "TOP_PAIRS" || analysis == "CMS_2018_I1662081") {
+    if (kind.analysis != "TOP_PAIRS") return "It needs top quarks. Use the process tt";
+  }
+  if (analysis == "HIGGS") return "It needs a Higgs boson. Use the process ggh";
+  const bool has_one_boson =
+      kind.analysis == "DY_LEPTONS" || (kind.analysis == "JETS" && !kind.resonances.empty());
+  if (analysis == "BOSON_PAIRS" && !has_one_boson)
+    return "It needs W or Z bosons. Use the process ww";
+  return std::nullopt;
+}
+
 Reason judge_process(const AnalysisInfo& analysis, const Settings& settings) {
   const HardParameters& hard = settings.hard;
   const auto& list = kind_of(hard).functions.possible_products;
   const PossibleProducts possible = list ? list(hard_request(settings)) : PossibleProducts{};
   if (analysis.z_selection) return lacks_z(*analysis.z_selection, hard, possible);
+  if (Reason reason = lacks_heavy_particles(analysis.name, kind_of(hard))) return reason;
   if (analysis.name == "EE_LEPTONS" && !possible.leptons)
     return "It needs leptons from the hard process, which has none. Use the process ee-ll";
   if (analysis.collider == Collider::electron_positron && !possible.hadrons)

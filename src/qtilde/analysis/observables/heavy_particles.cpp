@@ -33,21 +33,22 @@ bool is_from_hadron(const Event& event, Index i) {
 
 }  // namespace
 
-std::array<Index, 2> heavy_particles(const Event& event) {
-  std::array<Index, 2> last{no_particle, no_particle};
+std::vector<Index> heavy_particles(const Event& event) {
+  std::vector<Index> last;
   for (Index i = 0; i < event.size(); ++i) {
     if (!is_heavy(event[i].id)) continue;
     const Index parent =
         first_ancestor(event, i, [](const Particle& one) { return is_heavy(one.id); });
-    // A new one takes the first free place, and a copy takes that of its parent.
-    const auto place = std::ranges::find(last, parent);
-    if (place != last.end() && (parent == no_particle || event[parent].id == event[i].id))
-      *place = i;
+    if (parent == no_particle) {
+      last.push_back(i);
+    } else if (event[parent].id == event[i].id) {
+      std::ranges::replace(last, parent, i);
+    }
   }
   return last;
 }
 
-void LeptonsAndJets::find(const Event& event) {
+void LeptonsAndJets::find(const Event& event, const ParticleTable& table) {
   bare_.clear();
   photons_.clear();
   momenta_.clear();
@@ -56,7 +57,7 @@ void LeptonsAndJets::find(const Event& event) {
   for (Index i = 0; i < event.size(); ++i) {
     const Particle& particle = event[i];
     const int id = pdg::magnitude(particle.id);
-    if (particle.status != Status::final || (pdg::is_lepton(id) && id % 2 == 0) ||
+    if (particle.status != Status::final || table.is_invisible(particle.id) ||
         square(particle.p.z) >= square(most_slope) * particle.p.pt2())
       continue;
     visible_ += particle.p;

@@ -2,18 +2,18 @@
 // them (docs/analyses.md#top-pairs-higgs-bosons-and-boson-pairs).
 #pragma once
 
-#include <array>
 #include <span>
 #include <vector>
 
 #include "qtilde/core/event.hpp"
 #include "qtilde/jets/clustering.hpp"
+#include "qtilde/model/particle_table.hpp"
 
 namespace qtilde {
 
-/// The first two top quarks or W, Z or Higgs bosons that do not come from another's decay, each
-/// after its last recoil or emission. A missing one is `no_particle`.
-std::array<Index, 2> heavy_particles(const Event& event);
+/// The top quarks and W, Z and Higgs bosons that do not come from another's decay, each after its
+/// last recoil or emission.
+std::vector<Index> heavy_particles(const Event& event);
 
 /// The particle level of the LHC's top-quark measurements, made of the particles within |η| < 5. An
 /// object is one thread's scratch space.
@@ -28,7 +28,7 @@ class LeptonsAndJets {
     bool has_b;
   };
 
-  void find(const Event& event);
+  void find(const Event& event, const ParticleTable& table);
 
   /// Electrons and muons that no hadron has decayed to, with such photons within ΔR < 0.1. They
   /// have pT > 15 GeV and |η| < 2.4.

@@ -63,7 +63,7 @@ class Projections {
 
   PromptLeptons& leptons();
   const LeptonsAndJets& leptons_and_jets() {
-    if (!std::exchange(has_leptons_and_jets_, true)) leptons_and_jets_.find(*event_);
+    if (!std::exchange(has_leptons_and_jets_, true)) leptons_and_jets_.find(*event_, *table_);
     return leptons_and_jets_;
   }
   HadronIndex& hadrons();

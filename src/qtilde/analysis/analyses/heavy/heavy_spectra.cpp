@@ -1,7 +1,7 @@
 // Top pairs, Higgs bosons and boson pairs, for any channel, energy and level. Each histogram is a
 // cross-section in pb (docs/analyses.md#top-pairs-higgs-bosons-and-boson-pairs).
 #include <algorithm>
-#include <utility>
+#include <functional>
 
 #include "qtilde/analysis/analyses/analysis.hpp"
 #include "qtilde/core/kinematics.hpp"
@@ -40,10 +40,11 @@ class HeavySpectra final : public Analysis {
 
   void analyse(Projections& event, Sums& sums) const override {
     const Event& record = event.record();
-    auto [first, second] = heavy_particles(record);
-    if (second != no_particle && rank(record[second].id) > rank(record[first].id))
-      std::swap(first, second);
-    if (first == no_particle || !is_wanted(record[first].id)) return;
+    std::vector<Index> heavy = heavy_particles(record);
+    std::ranges::stable_sort(heavy, std::greater{}, [&](Index i) { return rank(record[i].id); });
+    if (heavy.empty() || !is_wanted(record[heavy[0]].id)) return;
+    const Index first = heavy[0];
+    const Index second = heavy.size() > 1 ? heavy[1] : no_particle;
     const Vec4& p = record[first].p;
     sums.fill(pt_, p.pt());
     sums.fill(rapidity_, rapidity(p));
@@ -60,7 +61,7 @@ class HeavySpectra final : public Analysis {
     if (positive == nullptr || negative == nullptr) return;
     sums.fill(dilepton_mass_, (*positive + *negative).m());
     sums.fill(dilepton_azimuth_, azimuth_between(*positive, *negative));
-    if (!has_tops_ || second == no_particle) return;
+    if (!has_tops_ || second == no_particle || record[second].id != -pdg::top) return;
     const RestFrame pair(p + record[second].p);
     const auto in_top = [&](const Vec4& lepton, const Vec4& top) {
       return unit(RestFrame(pair.to_rest(top)).to_rest(pair.to_rest(lepton)).vec());
@@ -77,11 +78,17 @@ class HeavySpectra final : public Analysis {
   }
 
  private:
-  /// The first particle is the Higgs boson, else the W, and then the positive one.
-  static int rank(int id) { return 2 * pdg::magnitude(id) + (id > 0 ? 1 : 0); }
+  /// The first particle is the top if that is sought, else the Higgs boson, else the W, and then
+  /// the positive one.
+  int rank(int id) const {
+    const int number = pdg::magnitude(id);
+    return 2 * (has_tops_ && number == pdg::top ? pdg::higgs_boson + 1 : number) + (id > 0 ? 1 : 0);
+  }
 
   bool is_wanted(int id) const {
-    return has_tops_ == (id == pdg::top) && has_higgs_ == (id == pdg::higgs_boson);
+    if (has_tops_) return id == pdg::top;
+    if (has_higgs_) return id == pdg::higgs_boson;
+    return id == pdg::z_boson || pdg::magnitude(id) == pdg::w_boson;
   }
 
   void fill_jets(std::span<const LeptonsAndJets::TaggedJet> jets, Sums& sums) const {
