@@ -124,3 +124,11 @@ def test_two_pdf_sets_of_one_name_are_told_apart(qtilde, tmp_path):
     for end in "yoda", "json":
         result = qtilde("merge", f"one.{end}", f"other.{end}", "-o", f"y.{end}", status=2)
         assert "a PDF set with the fingerprint" in result.stderr
+
+
+def test_the_report_names_the_missing_shards_of_any_job(qtilde):
+    qtilde("run", "ee", "-n", 20, "-o", "1.yoda")
+    qtilde("run", "ee", "-n", 20, "--seed", 2, "--shard", "0/4", "-o", "2.yoda")
+    qtilde("merge", "1.yoda", "2.yoda", "-o", "all.yoda")
+    qtilde("report", "all.yoda", "-o", "all.html")
+    assert "4 shards" in (qtilde.folder / "all.html").read_text()

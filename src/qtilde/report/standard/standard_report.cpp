@@ -34,6 +34,14 @@ Table samples_table(const std::vector<Prediction>& predictions) {
   return table;
 }
 
+std::vector<Shards> shards_of_jobs(const Results& results) {
+  if (results.provenance.jobs.size() < 2) return {results.shards};
+  std::vector<Shards> all;
+  all.reserve(results.provenance.jobs.size());
+  for (const Job& job : results.provenance.jobs) all.push_back(job.shards);
+  return all;
+}
+
 Section summary_section(const std::vector<Prediction>& predictions,
                         const std::vector<Fact>& summary) {
   Section section{"Summary"};
@@ -43,13 +51,14 @@ Section summary_section(const std::vector<Prediction>& predictions,
     section.blocks.emplace_back(FactList{summary});
   }
   for (const auto& [label, results] : predictions) {
-    const Shards& shards = results.shards;
-    if (shards.interrupted) {
-      section.blocks.emplace_back(Notice{label + " was stopped before its last event."});
-    }
-    if (shards.indices.size() < shards.count) {
-      section.blocks.emplace_back(Notice{fmt::format("{} holds {} of its run's {} shards.", label,
-                                                     shards.indices.size(), shards.count)});
+    for (const Shards& shards : shards_of_jobs(results)) {
+      if (shards.interrupted) {
+        section.blocks.emplace_back(Notice{label + " was stopped before its last event."});
+      }
+      if (shards.indices.size() < shards.count) {
+        section.blocks.emplace_back(Notice{fmt::format("{} holds {} of its run's {} shards.", label,
+                                                       shards.indices.size(), shards.count)});
+      }
     }
     if (!results.run.card.empty()) {
       section.blocks.emplace_back(Listing{"Settings of " + label, results.run.card});
