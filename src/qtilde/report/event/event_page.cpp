@@ -4,6 +4,7 @@
 
 #include "qtilde/core/pdg.hpp"
 #include "qtilde/model/particle_names.hpp"
+#include "qtilde/model/particle_table.hpp"
 #include "qtilde/report/document/document.hpp"
 #include "qtilde/report/document/terminal.hpp"
 #include "qtilde/report/event/history_drawing.hpp"
@@ -96,7 +97,7 @@ std::vector<SummaryRow> event_rows(const Summary& summary, const Event& event) {
   for (const Particle& particle : event.particles) {
     if (particle.status != Status::final) continue;
     ++finals;
-    if (pdg::three_charge(particle.id) != 0) ++charged;
+    if (particles_of(summary.run).three_charge(particle.id) != 0) ++charged;
   }
   return {summary_rows(summary).front(),
           {"Weight", fmt::format("{:.6g} pb", event.info.weight)},

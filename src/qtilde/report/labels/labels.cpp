@@ -23,7 +23,8 @@ HistogramLabels distribution(std::string_view title, const Density& density, con
                                           : std::string(x.symbol);
   auto y_label = fmt::format("{}d{}/d{}", density.norm, density.what, differential);
   if (density.unit.empty()) {
-    if (!x.unit.empty()) y_label += fmt::format(" [{}^{{−1}}]", x.unit);
+    if (!x.unit.empty())
+      y_label += x.unit == "GeV²" ? " [GeV^{−2}]" : fmt::format(" [{}^{{−1}}]", x.unit);
   } else {
     y_label += fmt::format(" [{}{}{}]", density.unit, x.unit.empty() ? "" : "/", x.unit);
   }

@@ -47,7 +47,9 @@ HistogramLabels spectrum_labels(const spectra::Spectrum& spectrum) {
   std::string prefix = norm == Norm::area ? "(1/$N$) " : "(1/$N$_{events}) ";
   if (norm == Norm::s_sigma) prefix = spectrum.weight == Weight::over_beta ? "($s$/$β$) " : "$s$ ";
   if (spectrum.weight == Weight::times_x) prefix = "($x$_{$p$}/π) " + prefix;
-  if (norm != Norm::s_sigma && factor > 1) prefix = fmt::format("{} × {}", factor, prefix);
+  if (norm != Norm::s_sigma && spectrum.weight != Weight::times_x && factor != 1)
+    prefix = fmt::format("{} × {}", factor, prefix);
+  if (factor == spectra::s_nanobarn_to_phi_pi.factor) prefix = "$B$(φπ) " + prefix;
   return distribution(std::string(title.empty() ? spectrum.subject.symbol : title) + where,
                       {prefix, norm == Norm::s_sigma ? "$σ$" : "$N$", unit}, variable);
 }
