@@ -25,11 +25,12 @@ void print_pdf_row(const PdfSet& set, std::string_view remark = "") {
   const std::string members = present == about.members
                                   ? std::to_string(present)
                                   : fmt::format("{} of {}", present, about.members);
+  const char* embedded = about.name == default_pdf_name ? "embedded (the default)" : "embedded";
   fmt::print("{:<28} {:>7} {:>9}  {:<5} {:<6} {}{}\n", about.name,
              about.lhapdf_id != 0 ? std::to_string(about.lhapdf_id) : "-", members,
              orders.at(about.order > 3 ? 0 : about.order + 1),
              schemes.at(static_cast<std::size_t>(about.scheme)),
-             set.folder().empty() ? "embedded (the default)" : set.folder().string(), remark);
+             set.folder().empty() ? embedded : set.folder().string(), remark);
 }
 
 /// The sub-folders that hold a set's metadata, by name.

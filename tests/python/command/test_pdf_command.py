@@ -231,3 +231,9 @@ def test_tls_is_verified_and_never_dropped(qtilde, site, sets, tmp_path):
         secure.redirect = None
         qtilde(*install, env=trusted)
         assert contents(sets) == SET
+
+
+def test_the_default_set_answers_to_its_number(qtilde):
+    (line,) = [one for one in qtilde("pdf", "list").stdout.splitlines() if "the default" in one]
+    assert line.split()[:2] == ["qtilde_ct18nlo", "14400"]
+    assert qtilde("xsec", "dy", "--pdf", 14400, "--json").returncode == 0

@@ -84,6 +84,7 @@ std::string by_name(std::string_view request) {
   const std::optional<int> id = parse_integer<int>(request);
   if (!id || find_installed(request) || is_folder(request)) return std::string(request);
   if (std::optional<std::string> name = installed_pdf_request(*id)) return *name;
+  if (*id == PdfSet(default_pdf_name).metadata().lhapdf_id) return std::string(default_pdf_name);
   throw InputError(
       fmt::format("no installed PDF set has the number {}. Look up its name at lhapdf.org, and run "
                   "`qtilde pdf install NAME`. `qtilde pdf list` shows the sets at hand.",
