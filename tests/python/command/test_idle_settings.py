@@ -66,6 +66,7 @@ def test_the_defaults_of_a_release_are_no_choice_of_the_user(qtilde, card):
 
 # These choose the random streams, but would change the size of the weights if they acted.
 STREAM_KEYS = ("isr_", "soft_cut", "heavy_quarks", "decay.w_", "decay.z", "decay.higgs")
+STREAM_KEYS += ("virtual_least_mass",)
 
 
 def other_value(setting, default):
