@@ -117,3 +117,10 @@ def test_whole_events_in_one_go_and_through_a_file(qtilde, tmp_path):
 def test_the_threshold_is_refused_or_warned_of(qtilde):
     assert "lower qcd.mt" in qtilde("run", "ee-tt", "--energy", 345, status=2).stderr
     assert "near the threshold" in qtilde("run", "ee-tt", "--energy", 350, "-n", 20).stderr
+
+
+def test_the_decays_balance_at_the_largest_boost(qtilde):
+    light = ("--set", "qcd.mt=100", "--set", "ew.mw=50", "--set", "beam.electron_spread=0.1")
+    qtilde(
+        "run", "ee-tt", "--energy", 200_000, "--isr", "on", *light, "--level", "hard", "-n", "20k"
+    )

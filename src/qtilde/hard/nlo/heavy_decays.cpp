@@ -60,6 +60,17 @@ struct DecayInRecord {
   }
 };
 
+/// The last product of each decay takes what rounding leaves, which grows as the boost squared.
+void balance_decays(Event& event, Index first) {
+  for (Index parent = first; parent < event.size(); ++parent) {
+    const IndexRange products = children_of(event, parent);
+    if (products.size() == 0) continue;
+    Vec4 left = event[parent].p;
+    for (Index i = products.first; i < products.end; ++i) left -= event[i].p;
+    event[products.end - 1].p += left;
+  }
+}
+
 }  // namespace
 
 std::vector<ResonanceParameters> channel_choices(const HardRequest& request) {
@@ -148,6 +159,7 @@ void HeavyDecays::decay(Event& event, const std::array<Particle, 2>& at_rest, co
     const RestFrame frame(at_rest[i].p, at_rest[i].mass);
     decays[i].turn(event, to_lab(frame.to_lab(with_energy(directions[i], 1))));
   }
+  balance_decays(event, first);
 }
 
 }  // namespace qtilde::nlo
