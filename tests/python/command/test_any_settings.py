@@ -102,7 +102,7 @@ def test_many_drawn_settings_run(qtilde, process, seed):
 @pytest.mark.parametrize("words", CORNERS, ids=" ".join)
 def test_every_corner_runs_in_every_mode(qtilde, words):
     if "50:120" in words and words[-1] == "lo":
-        # The embedded set's antiquarks end below the x at which both remnants would have room.
-        assert "remnants enough energy" in qtilde("run", *words, status=2).stderr
-        return
+        # This set's antiquarks end below the x at which both remnants would have room.
+        refused = qtilde("run", *words, "--pdf", "qtilde_evolved_cteq6m", status=2)
+        assert "remnants enough energy" in refused.stderr
     check_request(qtilde, words, 300, "a.yoda")
