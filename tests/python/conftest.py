@@ -53,3 +53,16 @@ def binary():
 def qtilde(binary, tmp_path, tmp_path_factory):
     """`qtilde("run", "ee", status=0, env={...})` runs in `tmp_path`, with an empty home."""
     return Command(binary, tmp_path, tmp_path_factory.mktemp("home"))
+
+
+@pytest.fixture(scope="module")
+def client():
+    """Of a Dask cluster of two worker processes on this machine."""
+    from distributed import Client, LocalCluster
+
+    options = {"host": "127.0.0.1", "dashboard_address": None}
+    with (
+        LocalCluster(n_workers=2, threads_per_worker=1, processes=True, **options) as cluster,
+        Client(cluster) as client,
+    ):
+        yield client

@@ -14,18 +14,6 @@ qt = pytest.importorskip("qtilde._core") and pytest.importorskip("qtilde")
 pytestmark = pytest.mark.ci
 
 
-@pytest.fixture(scope="module")
-def client():
-    from distributed import Client, LocalCluster
-
-    options = {"host": "127.0.0.1", "dashboard_address": None}
-    with (
-        LocalCluster(n_workers=2, threads_per_worker=1, processes=True, **options) as cluster,
-        Client(cluster) as client,
-    ):
-        yield client
-
-
 def kill_a_busy_worker(client, pids, folder):
     """Returns how many shards were finished by then."""
     deadline = time.monotonic() + 120
