@@ -14,7 +14,7 @@ sanitized_build() {
 
 # A finding must not pass for one of the command's own exit statuses.
 export {ASAN,UBSAN,TSAN}_OPTIONS=exitcode=86:halt_on_error=1 QTILDE_SANITIZED=1
-command_only=(--ignore-glob='*/test_'{'module_*',packages,report_browser}.py)
+command_only=(--numprocesses "$(cores)" --dist worksteal --ignore-glob='*/test_'{'module_*',packages,report_browser}.py)
 
 sanitized_build build-address address,undefined all
 ctest --test-dir build-address --parallel "$(cores)" --output-on-failure --exclude-regex '(^|/)Slow'

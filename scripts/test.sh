@@ -30,5 +30,5 @@ build build-checked unit_tests "${options[@]}" -DCMAKE_BUILD_TYPE=Debug -DCMAKE_
 install_wheel
 
 ctest --test-dir build-checked --parallel "$(cores)" --output-on-failure $ctest_selection '(^|/)Slow'
-pytest -m "$pytest_selection"
+pytest --numprocesses "$(cores)" --dist worksteal -m "$pytest_selection"
 if [ "$*" = --slow ]; then scripts/sanitize.sh; fi
