@@ -81,3 +81,9 @@ def test_an_existing_report_needs_force_and_gets_the_same_bytes(qtilde, files):
 def test_bad_requests_leave_no_output(qtilde, files, arguments, message):
     assert message in qtilde("report", *arguments, status=2).stderr
     assert sorted(path.name for path in files.iterdir()) == ["a.yoda", "data.yoda"]
+
+
+def test_no_two_rows_of_the_table_have_one_title(qtilde):
+    printed = qtilde("run", "ee", "--energy", 29, "-n", 100, "-a", "HRS_1985_I201482").stdout
+    titles = [line.split("  ")[1] for line in printed.splitlines() if line.startswith("  HRS")]
+    assert len(set(titles)) == len(titles) > 10

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 
 #include "qtilde/report/document/terminal.hpp"
@@ -80,6 +81,13 @@ std::vector<AgreementRow> agreement_by_histogram(const std::vector<Prediction>& 
     AgreementRow row{path, row_title(path), plot_name(path),
                      agreements_of(predictions, reference, path)};
     if (most_bins(row) > 0) rows.push_back(std::move(row));
+  }
+  // Rows of one title are told apart by their tables.
+  std::map<std::string, int> uses;
+  for (const AgreementRow& row : rows) ++uses[row.title.plain()];
+  for (AgreementRow& row : rows) {
+    if (uses[row.title.plain()] > 1)
+      row.title = row.title + (", " + row.name.substr(row.name.rfind('/') + 1));
   }
   return rows;
 }
