@@ -98,7 +98,8 @@ std::optional<Cluster> whole_cluster(const Event& event, std::span<const Index> 
     if (!is_end(i)) continue;
     const auto flavour = end_flavour(parton.id);
     if (!flavour) return std::nullopt;
-    (parton.colour != 0 ? cluster.triplet : cluster.antitriplet) = {*flavour, EndSource::shower};
+    ClusterEnd& end = parton.colour != 0 ? cluster.triplet : cluster.antitriplet;
+    end = ClusterEnd{*flavour, EndSource::shower};
     if (parton.colour != 0) leading = parton.p;
   }
   cluster.mass = cluster.p.m();

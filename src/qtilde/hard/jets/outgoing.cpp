@@ -1,6 +1,7 @@
 #include "qtilde/hard/jets/outgoing.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "qtilde/run/merging/merging_plan.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <bit>
 #include <filesystem>
