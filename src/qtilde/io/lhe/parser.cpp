@@ -91,10 +91,13 @@ std::span<const double> listed_weights(const LheBlock& block) {
   return block.numbers != nullptr ? block.numbers->variations : std::span<const double>{};
 }
 
-/// Their squares must not overflow.
-void check_momenta_are_in_range(std::span<const LheParticle> particles) {
+/// Neither the square of a momentum nor the magnitude of a PDG number may overflow.
+void check_particles_are_in_range(std::span<const LheParticle> particles) {
   constexpr double largest = 1e30;
+  constexpr int largest_id = 999'999'999;
   for (const LheParticle& one : particles) {
+    if (one.id < -largest_id || one.id > largest_id)
+      throw InputError(fmt::format("{} is not the PDG number of a particle", one.id));
     for (const double gev : {one.p.x, one.p.y, one.p.z, one.p.e, one.mass}) {
       if (std::abs(gev) < largest) continue;
       throw InputError(fmt::format("particle {} has {} GeV, which no beam has", one.id, gev));
@@ -138,7 +141,7 @@ void LheParser::parse(const LheBlock& block, std::size_t i, Event& event) {
     event.info.is_h_event = read_h_event_comment(lines.rest());
     weights_.read(lines.rest(), listed_weights(block), event);
     for (const double weight : event.variations) checked_weight(weight);
-    check_momenta_are_in_range(particles_);
+    check_particles_are_in_range(particles_);
     if (const double boost = beams_.boost(); boost != 1) {
       for (LheParticle& particle : particles_) particle.p = boost_along_z(particle.p, 1 / boost);
     }

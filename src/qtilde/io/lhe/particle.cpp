@@ -17,10 +17,8 @@ bool is_standard(int id) {
 
 void check_kind(const LheParticle& particle) {
   const int id = particle.id;
-  constexpr int largest_id = 999'999'999;
-  if (id == 0 || id < -largest_id || id > largest_id || pdg::magnitude(id) == pdg::cluster ||
-      pdg::magnitude(id) == pdg::remnant || id == -pdg::gluon ||
-      (id >= -pdg::z_boson && id <= -pdg::photon) || id == -pdg::higgs_boson) {
+  if (id == 0 || pdg::magnitude(id) == pdg::cluster || pdg::magnitude(id) == pdg::remnant ||
+      id == -pdg::gluon || (id >= -pdg::z_boson && id <= -pdg::photon) || id == -pdg::higgs_boson) {
     throw InputError(fmt::format("{} is not the PDG number of a particle", id));
   }
   if (pdg::is_diquark(id)) {
