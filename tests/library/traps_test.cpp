@@ -60,6 +60,7 @@ INSTANTIATE_TEST_SUITE_P(Each, Traps, instruction_sets);
 TEST(Trap, SpringOnADivisionByZero) {
   GTEST_FLAG_SET(death_test_style, "threadsafe");
   const auto divide = [] {
+    std::signal(SIGFPE, SIG_DFL);  // a sanitizer has its own handler
     feenableexcept(FE_DIVBYZERO);
     volatile double zero = 0;
     zero = 1 / zero;
