@@ -212,7 +212,8 @@ def test_massless_leptons_get_their_masses(qtilde, lepton, mass, line):
 def test_a_ws_tau_is_polarised_though_the_file_does_not_say_so(qtilde, sign, line):
     incoming = (1, -2) if sign > 0 else (2, -1)
     rows = decay(-24 * sign, 15 * sign, -16 * sign, 1.77693, incoming, line)
-    run(qtilde, lhe_text(PP, 13000, [lhe_event(rows, 0.1)] * 4000))
+    text = lhe_text(PP, 13000, [lhe_event(rows, 0.1)] * 4000)
+    run(qtilde, text, options=("--underlying-event", "off"))
     shares = []
     for event in events(qtilde):
         numbers = event.numpy.particles
