@@ -15,15 +15,18 @@ std::string legal_weight_name(std::string name) {
         (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
     if (!alphanumeric && std::string_view("=_.+-").find(c) == std::string_view::npos) c = '_';
   }
-  return name.empty() ? "_" : name;
+  return name;
 }
 
 std::vector<WeightGroup> with_legal_names(std::vector<WeightGroup> groups) {
+  const auto make_legal = [](std::string& name) {
+    name = name.empty() ? "_" : legal_weight_name(name);
+  };
   std::map<std::string, int> uses{{"NOMINAL", 1}};
   for (WeightGroup& group : groups) {
-    group.name = legal_weight_name(group.name);
+    make_legal(group.name);
     for (std::string& name : group.weights) {
-      name = legal_weight_name(name);
+      make_legal(name);
       while (++uses[name] > 1) name += fmt::format("_{}", uses[name]);
     }
   }

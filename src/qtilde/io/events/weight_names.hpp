@@ -12,7 +12,7 @@ namespace qtilde {
 /// digit and `= _ . + -` becomes `_`, and a repeated name gets a number. Legal names stay.
 std::vector<WeightGroup> with_legal_names(std::vector<WeightGroup> groups);
 
-/// The same for one name.
+/// One name with those characters. It may be empty.
 std::string legal_weight_name(std::string name);
 
 /// Throws Error unless the event has one variation for each of the run's `names`.
