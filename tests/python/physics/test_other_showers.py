@@ -68,6 +68,7 @@ def test_pythia_gives_the_same_boson_pt(qtilde, tmp_path):
     ratio, error = first.sum(0) / second.sum(0), np.sqrt((first != second).sum(0)) / second.sum(0)
     print("qtilde over Pythia:", ratio, error)
     assert np.all(np.abs(ratio - [0.968, 0.946, 0.969, 0.990]) < 4 * error)
+    assert np.delete(ratio, 1) == pytest.approx(1, rel=0.05)
 
 
 HERWIG_SHOWER = """
