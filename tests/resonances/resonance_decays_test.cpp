@@ -146,4 +146,20 @@ TEST(HiggsDecay, TheVirtualZHasItsMassSpectrum) {
   EXPECT_TRUE(agrees(light, moments[1] / moments[0]));
 }
 
+TEST(HiggsDecay, ToStableBosonsIsBlindToTheirChannels) {
+  const auto lightest_z = [](const ResonanceParameters& channels) {
+    const ResonanceDecays decays(channels, {pdg::z_boson}, {}, {});
+    Random random(52);
+    double least = 125;
+    for (int i = 0; i < 1000; ++i) {
+      Event event;
+      event.add({.p = {0, 0, 0, 125}, .mass = 125, .id = pdg::higgs_boson});
+      decays.decay(event, 0, random);
+      least = std::min(least, event[2].mass);
+    }
+    return least;
+  };
+  EXPECT_EQ(lightest_z({.z = {"b"}, .higgs = {"zz"}}), lightest_z({.higgs = {"zz"}}));
+}
+
 }  // namespace qtilde

@@ -54,8 +54,9 @@ ResonanceDecays::ResonanceDecays(const ResonanceParameters& parameters, std::vec
                                  const ElectroweakParameters& electroweak,
                                  const QuarkMasses& masses)
     : channels_(without_stable(parameters, stable)),
-      higgs_daughter_channels_(
-          parameters.higgs_daughters == HiggsDaughters::free ? ResonanceParameters{} : parameters),
+      higgs_daughter_channels_(parameters.higgs_daughters == HiggsDaughters::free
+                                   ? ResonanceChannels(ResonanceParameters{})
+                                   : channels_),
       stable_(std::move(stable)),
       electroweak_(electroweak),
       masses_(masses) {}
