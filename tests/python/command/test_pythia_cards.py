@@ -338,6 +338,14 @@ def test_a_card_of_decays_follows_a_process_or_a_card(qtilde, tmp_path):
     assert "other beams" in run(qtilde, LEP, before=["minbias"], status=2).stderr
 
 
+def test_a_stable_particle_of_an_earlier_card_may_have_any_number(qtilde, tmp_path):
+    decays = "ProcessLevel:all = off\n111:mayDecay = off\n"
+    (tmp_path / "ours.toml").write_text('process = "dy"\ndecay.stable = [-15]\n')
+    assert translated(qtilde, decays, before=["ours.toml"])["decay.stable"] == ["15", "111"]
+    (tmp_path / "ours.toml").write_text(f'process = "dy"\ndecay.stable = [{-(2**31)}]\n')
+    assert "ours.toml:2" in run(qtilde, decays, before=["ours.toml"], status=2).stderr
+
+
 def test_a_card_reads_its_own_lhe_file_or_the_one_beside_it(qtilde, tmp_path):
     qtilde("run", "ee-zh", "--level", "hard", "--set=decay.stable=25", "-n", 9, "-o", "hard.lhe")
     text = OF_FILE + "PartonLevel:ISR = off\n25:onMode = off\n25:onIfAny = 1\n25:m0 = 125"

@@ -104,7 +104,8 @@ std::set<int> stable_so_far(const Company& company) {
     ids.clear();
     // What is no number is named when that card is read.
     for (const std::string& item : list_items(one.values)) {
-      if (const std::optional<int> id = parse_integer<int>(item)) ids.insert(pdg::magnitude(*id));
+      const std::string digits = item.substr(item.starts_with('-') ? 1 : 0);
+      if (const std::optional<int> id = parse_integer<int>(digits)) ids.insert(*id);
     }
   }
   return ids;
