@@ -49,6 +49,11 @@ def test_several_files_have_their_mean_cross_section_in_any_order(qtilde):
         assert "not one sample" in analyse(qtilde, *texts)[0]
 
 
+def test_a_weight_without_a_name_is_known_by_its_place(qtilde):
+    _, objects = analyse(qtilde, listing(weights={"Default": 1, "other": 2, "": 3}))
+    assert objects["/_EVTCOUNT[_2]"][0][0] == 6
+
+
 def test_an_unknown_cross_section_gives_way_to_the_mean_weight(qtilde):
     warnings, objects = analyse(qtilde, listing((-1, -1), {"Weight": 30}))
     assert "mean weight" in warnings
