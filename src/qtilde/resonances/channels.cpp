@@ -124,6 +124,10 @@ double ResonanceChannels::closed_higgs_fraction(int boson) const {
   return closed / all;
 }
 
+std::span<const ResonanceChannels::Products> ResonanceChannels::open(int boson) const {
+  return chosen_[place_of(boson)].products;
+}
+
 std::vector<std::pair<ResonanceChannels::Products, double>> ResonanceChannels::list(
     int boson) const {
   const Chosen& chosen = chosen_[place_of(boson)];

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,8 +32,10 @@ class ResonanceChannels {
   bool is_higgs_exotic() const { return is_higgs_exotic_; }
   /// The fraction of the Higgs boson's chosen decays that the choice for this W or Z closes.
   double closed_higgs_fraction(int boson) const;
-  /// The products of each chosen channel, with its branching fraction. It is for processes that
-  /// take a Z's rates from its couplings, and so throws InputError if edits have changed them.
+  /// The products of each chosen channel.
+  std::span<const Products> open(int boson) const;
+  /// The same with each one's branching fraction. It is for processes that take a Z's rates from
+  /// its couplings, and so throws InputError if edits have changed them.
   std::vector<std::pair<Products, double>> list(int boson) const;
 
   /// Whether the channels of this boson, or of this top's W, depend on those of its like.

@@ -37,6 +37,8 @@ std::array<Vec4, 2> back_to_back(double mass, double first, double second, Rando
   return {on_shell(p, first), on_shell(-p, second)};
 }
 
+bool is_vector_boson(int id) { return id == pdg::z_boson || pdg::magnitude(id) == pdg::w_boson; }
+
 /// A choice for a boson that stays whole must not lower the cross-section of its mother.
 ResonanceParameters without_stable(ResonanceParameters chosen, const std::vector<int>& stable) {
   const auto is_stable = [&](int id) { return std::ranges::count(stable, id) > 0; };
@@ -146,6 +148,23 @@ void ResonanceDecays::decay_as(const Boson& boson, Event& hard, Index i, Random&
     decay_higgs_to(boson.products, hard, i, random);
   } else {
     decay_vector(boson, hard, i, random);
+  }
+}
+
+void ResonanceDecays::check_higgs_mass(double mass) const {
+  if (!decays(pdg::higgs_boson)) return;
+  const auto fits = [&](std::array<int, 2> products) {
+    return threshold(products) + 2 * least_release < mass / 2;
+  };
+  for (const std::array<int, 2> ids : channels_.open(pdg::higgs_boson)) {
+    if (!std::ranges::all_of(ids, is_vector_boson)) continue;
+    for (const int id : ids) {
+      if (std::ranges::any_of(higgs_daughter_channels_.open(id), fits)) continue;
+      throw InputError(fmt::format(
+          "ew.mh: a Higgs boson of {:g} GeV is too light for the channels that are chosen for its "
+          "{} bosons. Raise it, or add --set decay.higgs_daughters=free.",
+          mass, id == pdg::z_boson ? "Z" : "W"));
+    }
   }
 }
 

@@ -37,6 +37,8 @@ class ResonanceDecays {
   /// For a Higgs boson whose channel is chosen. A Z comes before a photon.
   void decay_higgs_to(std::array<int, 2> ids, Event& hard, Index i, Random& random) const;
 
+  /// Throws InputError if a Higgs boson of this mass is too light for what its bosons are to give.
+  void check_higgs_mass(double mass) const;
   /// A warning if the choice for this top quark, W or Z also closes decays of a Higgs boson that is
   /// made with it.
   std::optional<Warning> warning_beside_higgs(int id) const;

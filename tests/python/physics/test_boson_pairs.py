@@ -221,3 +221,10 @@ def test_the_lightest_quark_pair_of_a_higgs_boson_finds_its_hadrons(qtilde):
     """With leptons from the other bosons, no parton can lend it energy."""
     channels = ("--set", "decay.higgs=zz", "--set", "decay.z=nu,s")
     assert "100000" in qtilde("run", "ee-zh", *channels, "-n", "100k").stdout
+
+
+@pytest.mark.parametrize("process", ["ggh", "zh", "ee-zh", "gun --particle H"])
+def test_a_higgs_boson_too_light_for_its_decays_is_refused(qtilde, process):
+    request = ("run", *process.split(), "-n", 20, "--set=decay.higgs=zz", "--set=decay.z=b")
+    assert "too light" in qtilde(*request, "--set=ew.mh=20", status=2).stderr
+    qtilde(*request, "--set=ew.mh=22")

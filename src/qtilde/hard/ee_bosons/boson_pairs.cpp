@@ -170,6 +170,7 @@ void check_boson_pairs(Pair pair, const HardRequest& request) {
         "energy: {:g} GeV is below the threshold of {:.4g} GeV for these two bosons. Raise it.",
         request.hard.energy, least));
   }
+  if (pair == Pair::zh) nlo::check_higgs_mass(request);
   Collider::check(request.hard, least);
 }
 

@@ -107,6 +107,7 @@ void check_what_is_fired(const HardRequest& request) {
         "particle table, the photon, W, Z and Higgs bosons, the gluon and all quarks but the top.",
         particle_name(id)));
   }
+  if (id == pdg::higgs_boson) nlo::check_higgs_mass(request);
   if (nominal_mass(id, request) == 0 && gun.momentum.min == 0)
     throw InputError("gun.momentum: a particle without mass cannot be at rest. Give it some.");
 }

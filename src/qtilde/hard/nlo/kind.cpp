@@ -35,6 +35,7 @@ void check_nlo(const HeavyParticles& heavy, const HardRequest& request) {
         "remnants. Raise it.",
         request.hard.energy, threshold));
   }
+  if (std::ranges::count(heavy.ids, pdg::higgs_boson) > 0) check_higgs_mass(request);
   if (!heavy.is_single()) hadrons::check_pt_range(request.hard, heavy.masses);
   if (request.hard.scheme != Scheme::msbar)
     throw InputError("scheme: this process has only msbar. Use that, with an MSbar PDF set.");
@@ -92,6 +93,11 @@ void check_lepton_count(int heavy, const HardRequest& request) {
         "leptons: decay.stable keeps {} undecayed, so no W gives any. Drop one of the two.", id));
   }
   channel_choices(request);
+}
+
+void check_higgs_mass(const HardRequest& request) {
+  ResonanceDecays(request.resonances, request.stable, request.electroweak, request.masses)
+      .check_higgs_mass(request.electroweak.mh);
 }
 
 std::vector<Warning> warn_of_higgs_mass(const HardRequest& request) {

@@ -21,6 +21,8 @@ void declare_lepton_count(Declarations& add, HardParameters& hard);
 /// These throw InputError if the decays that the two settings ask for are closed.
 void check_top_mass(const HardRequest& request);
 void check_lepton_count(int heavy, const HardRequest& request);
+/// Throws InputError if the Higgs boson is too light for its chosen decays.
+void check_higgs_mass(const HardRequest& request);
 
 /// A warning if the Higgs boson is too far from the mass for which its decays hold.
 std::vector<Warning> warn_of_higgs_mass(const HardRequest& request);
