@@ -25,12 +25,24 @@ ANALYSE = "analyse in"
 REPORT = "report in"
 MERGE = "merge in -o out.json"
 PDF = "xsec dy --pdf ./set"
+PYTHIA = "run in.cmnd"
+DECAYS = "run ee --decay-file in"
+SLHA = "run ee-zh --slha in"
+INPUT_OF = {PDF: "set/set.info", PYTHIA: "in.cmnd"}
+NEUTRALINO = "DECAY 1000023 1\n"
+CHANNEL = " 1 2 22 1000022\n"
+MANY_MODES = "Decay B0\n" + "1 K+ pi- PHSP;\n" * 1000 + "Enddecay\n"
+EMPTY_LHE = LHE.replace("<event>", "</LesHouchesEvents>")
 
 
 def cap():
     """A program that passes either cap is killed, or exits with status 1."""
     resource.setrlimit(resource.RLIMIT_AS, (500 * MIB, 500 * MIB))
     resource.setrlimit(resource.RLIMIT_CPU, (10, 10))
+
+
+def numbered(pattern, count):
+    return "".join(map(pattern.format, range(count)))
 
 
 def bomb(start, piece):
@@ -54,11 +66,15 @@ def bomb(start, piece):
         (REPORT, "", f"BEGIN YODA_COUNTER /{'a' * 1000}\n", "limit of 1000 bytes"),
         (MERGE, HEPMC, "E 0 1 2\n", "is this a YODA file?"),
         (MERGE, "{", " " * 999 + "\n", "limit of 16777216 bytes"),
+        (PYTHIA, "", "! a comment\n", "limit of 524288 bytes"),
+        (DECAYS, "", "# a comment\n", "limit of 4194304 bytes"),
+        (SLHA, NEUTRALINO, CHANNEL, "limit of 4194304 bytes"),
+        (SHOWER, f"<LesHouchesEvents>\n<slha>\n{NEUTRALINO}", CHANNEL, "100000 decay channels"),
     ],
     ids=lambda value: value[:24],
 )
 def test_endless_input_is_refused(qtilde, tmp_path, command, start, piece, message):
-    (tmp_path / "in").write_bytes(bomb(start, piece))
+    (tmp_path / INPUT_OF.get(command, "in")).write_bytes(bomb(start, piece))
     assert message in qtilde(*command.split(), status=2, preexec_fn=cap).stderr
 
 
@@ -75,12 +91,28 @@ def test_endless_input_is_refused(qtilde, tmp_path, command, start, piece, messa
         (REPORT, COUNTER.format("[" * 15 * MIB), "nested beyond the limit of 16"),
         (PDF, "- " * 100_000, "nested beyond the limit"),
         (PDF, "#" * 2 * MIB, "limit of 1 MiB"),
+        (PYTHIA, "HardQCD:all = on\n" * 5001, "limit of 5000 commands"),
+        (PYTHIA, "23:onIfAny =" + " 11" * 4000, "at most 10000 bytes"),
+        (PYTHIA, "HardQCD:all = on\n23:onIfAny =" + " 11" * 101, "over 100 particles"),
+        (PYTHIA, "HardQCD:all = on\n" + "411:onMode = off\n" * 2001, "limit of 2000 edits"),
+        (PYTHIA, "include = in.cmnd\n" * 1000, "limit of 20 included cards"),
+        (SHOWER, 'process = "ee"\ndecay.edits = [' + '"D0 open",' * 2001 + "]", "2000 edits"),
+        (DECAYS, "Decay B0\n" + "1 K+ pi- PHSP;\n" * 20_000, "limit of 204800 bytes"),
+        (DECAYS, numbered("Alias my{0} B0\nDecay my{0}\nEnddecay\n", 2001), "2000 blocks"),
+        (
+            DECAYS,
+            MANY_MODES + numbered("Alias my{0} B0\nCopyDecay my{0} B0\n", 40),
+            "30000 channels",
+        ),
+        (SLHA, "BLOCK MASS\n" + numbered(" 90{0:05} 1\n", 10_001), "10000 particles"),
+        (SLHA, NEUTRALINO + CHANNEL * 100_001, "100000 decay channels"),
+        (SHOWER, EMPTY_LHE * 100_001, "100000 joined files"),
     ],
     ids=lambda value: value[:24],
 )
 def test_deep_or_wide_input_is_refused(qtilde, tmp_path, command, text, message):
     (tmp_path / "set").mkdir()
-    (tmp_path / ("set/set.info" if command == PDF else "in")).write_text(text)
+    (tmp_path / INPUT_OF.get(command, "in")).write_text(text)
     assert message in qtilde(*command.split(), status=2, preexec_fn=cap).stderr
 
 
