@@ -46,3 +46,14 @@ def test_markup_in_the_names_of_weights_reaches_no_output(qtilde, tmp_path):
     with pyhepmc.open(tmp_path / "a.hepmc") as file:
         assert file.read().weight_names == ["NOMINAL", "caf___b__"]
     assert "<b>'" not in (tmp_path / "a.html").read_text()
+
+
+def test_an_empty_group_of_weights_is_passed_over(qtilde, tmp_path):
+    def showered(header):
+        events = [lhe_event(gluons_to_quarks(1, 50), 10, extra="<weights>2</weights>\n")]
+        (tmp_path / "in").write_text(lhe_text((2212, 2212), 1000, events, header=header))
+        qtilde("run", "in", *PARTONS, "-o", "a.yoda", "--force")
+        return re.search(r'"weight_groups":(\[.*?\]\}\])', (tmp_path / "a.yoda").read_text())[1]
+
+    loose = '<weight id="w"/>\n'
+    assert showered(f'<weightgroup name="none"></weightgroup>{loose}') == showered(loose)

@@ -135,6 +135,7 @@ void read_declarations(std::string_view text, LheHeader& header) {
     if (tag->name == "qtilde_card") header.run.card = card_of(*tag);
     if (tag->name == "/weightgroup") in_group = false;
     if (tag->name == "weightgroup") {
+      // Empty groups must not pile up, as only the weights have a limit.
       if (!groups.empty() && groups.back().weights.empty()) groups.pop_back();
       groups.push_back(group_of(*tag));
       in_group = true;
@@ -162,7 +163,7 @@ void read_declarations(std::string_view text, LheHeader& header) {
     header.weight_ids.emplace_back(*id);
     header.weight_meanings.push_back(meaning.value());
   }
-  if (!groups.empty() && groups.back().weights.empty()) groups.pop_back();
+  std::erase_if(groups, [](const WeightGroup& group) { return group.weights.empty(); });
   for (std::size_t i = 0; header.run.card.empty() && i < groups.size(); ++i)
     complete_pdf_group(groups[i], first_texts[i]);
   header.run.weight_groups = with_legal_names(std::move(groups));
