@@ -11,6 +11,9 @@
 namespace qtilde {
 namespace {
 
+/// No name has over 100 letters.
+std::string as_compared(std::string_view word) { return lower_case(word.substr(0, 100)); }
+
 /// Insertions, deletions, changes and swaps of neighbours.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> row(b.size() + 1);
@@ -31,9 +34,20 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
   return row.back();
 }
 
+/// No fewer edits lead from one to the other, and counting letters is far quicker.
+std::size_t letters_missing(std::string_view word, std::string name) {
+  std::size_t missing = 0;
+  for (const char letter : word) {
+    const std::size_t at = name.find(letter);
+    if (at == std::string::npos) ++missing;
+    if (at != std::string::npos) name[at] = '\0';
+  }
+  return missing;
+}
+
 /// The edits, which count as one if the word is a part of the name, and then all of them.
 std::pair<std::size_t, std::size_t> remoteness(std::string_view word, std::string_view name) {
-  const std::string typed = lower_case(word.substr(0, 100));  // no name is longer
+  const std::string typed = as_compared(word);
   const std::string lower = lower_case(name);
   const std::size_t edits = edit_distance(typed, lower);
   const bool is_part = typed.size() > 2 && lower.find(typed) != std::string::npos;
@@ -48,12 +62,17 @@ std::string nearest_name(std::string_view word, std::span<const std::string> nam
 }
 
 std::optional<std::string> near_name(std::string_view word, std::span<const std::string> names) {
-  if (names.empty()) return std::nullopt;
   std::string_view letters = word.substr(word.rfind('.') + 1);
   letters.remove_prefix(std::min(letters.find_first_not_of('-'), letters.size()));
   const std::size_t slips =
       letters.size() < 2 ? 0 : std::min<std::size_t>((letters.size() + 2) / 3, 3);
-  std::string name = nearest_name(word, names);
+  const std::string typed = as_compared(word);
+  std::vector<std::string> candidates;
+  for (const std::string& name : names) {
+    if (letters_missing(typed, lower_case(name)) <= slips) candidates.push_back(name);
+  }
+  if (candidates.empty()) return std::nullopt;
+  std::string name = nearest_name(word, candidates);
   if (remoteness(word, name).first > slips) return std::nullopt;
   return name;
 }
