@@ -17,8 +17,8 @@ Section opening_section(const paper::Samples& samples) {
       "The figures and tables of O. Latunde-Dada, arXiv:0708.4390, made again by qtilde {} "
       "with seed {}. The paper's choices hold: massless matrix elements in the e^{{+}}e^{{−}} "
       "plots, and in Drell-Yan the emission's $p$_{{T}} as the scale and leptons that do not "
-      "radiate. The shower, hadronization and decays are qtilde's own, with its default "
-      "parameters, where the paper used Herwig++ 2.0.1. The tables should therefore agree with the "
+      "radiate. The shower, hadronization and decays are qtilde's, with its own "
+      "tune, where the paper used Herwig++ 2.0.1. The tables should therefore agree with the "
       "printed ones, and the curves only resemble the paper's.",
       version(), samples.options().seed))});
   section.blocks.emplace_back(Paragraph{markup(
