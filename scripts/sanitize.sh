@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs the everyday tests under ASan and UBSan, and the threaded ones under TSan.
+# Runs the everyday and the long tests under ASan and UBSan, and the threaded ones under TSan.
 source "$(dirname "$0")/setup.sh"
 
 install_missing "${build_needs[@]}" "${test_needs[@]}" "${clang_needs[@]}"
@@ -14,7 +14,8 @@ sanitized_build() {
 
 # A finding must not pass for one of the command's own exit statuses.
 export {ASAN,UBSAN,TSAN}_OPTIONS=exitcode=86:halt_on_error=1 QTILDE_SANITIZED=1
-command_only=(--numprocesses "$(cores)" --dist worksteal --ignore-glob='*/test_'{'module_*',packages,report_browser}.py)
+command_only=(--numprocesses "$(cores)" --dist worksteal -m 'not slow and not ci'
+  --ignore-glob='*/test_'{'module_*',packages,report_browser}.py)
 
 sanitized_build build-address address,undefined all
 ctest --test-dir build-address --parallel "$(cores)" --output-on-failure --exclude-regex '(^|/)Slow'

@@ -1,16 +1,19 @@
 #!/usr/bin/env bash
 # Installs what is missing, builds qtilde, its Python module and its tests, and runs them.
-#   --ci       also check the wheel, the examples and Dask, with warnings as errors
-#   --slow     run the slow suite, then the everyday one under the sanitizers
+#   --ci       add the long tests, the wheel, the examples and Dask, with warnings as errors
+#   --slow     run the slow suite, then the other tests under the sanitizers
 source "$(dirname "$0")/setup.sh"
 
-ctest_selection=--exclude-regex
-pytest_selection='not slow and not ci'
+ctest_selection=(--exclude-regex '(^|/)(Slow|Long)')
+pytest_selection='not slow and not long and not ci'
 warnings_as_errors=OFF
 case $* in
   '') ;;
-  --ci) pytest_selection='not slow' warnings_as_errors=ON ;;
-  --slow) ctest_selection=--tests-regex pytest_selection=slow test_needs+=("${package_needs[@]}") ;;
+  --ci) ctest_selection=(--exclude-regex '(^|/)Slow') pytest_selection='not slow' warnings_as_errors=ON ;;
+  --slow)
+    ctest_selection=(--tests-regex '(^|/)Slow') pytest_selection=slow
+    test_needs+=("${package_needs[@]}")
+    ;;
   *)
     echo "usage: $0 [--ci | --slow]" >&2
     exit 2
@@ -29,6 +32,6 @@ build build all "${options[@]}" -DQTILDE_UNIT_TESTS=OFF
 build build-checked unit_tests "${options[@]}" -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-O2
 install_wheel
 
-ctest --test-dir build-checked --parallel "$(cores)" --output-on-failure $ctest_selection '(^|/)Slow'
+ctest --test-dir build-checked --parallel "$(cores)" --output-on-failure "${ctest_selection[@]}"
 pytest --numprocesses "$(cores)" --dist worksteal -m "$pytest_selection"
 if [ "$*" = --slow ]; then scripts/sanitize.sh; fi

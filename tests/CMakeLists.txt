@@ -9,7 +9,8 @@ if(NOT QTILDE_UNIT_TESTS)
 endif()
 add_custom_target(unit_tests)
 
-# One program for each folder of the source. Suites named Slow… belong to the slow suite.
+# One program for each folder of the source. Suites named Slow… belong to the slow suite, and
+# those named Long… are left out of the everyday one.
 file(GLOB_RECURSE all_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
 set(folders ${all_tests})
 list(TRANSFORM folders REPLACE "/[^/]*$" "")

@@ -79,7 +79,7 @@ TEST(BeamRadiation, MuonsHaveZfittersAsymmetryOffThePeak) {
   }
 }
 
-TEST(BeamRadiation, EventsFollowTheCrossSectionAboveEachCut) {
+TEST(LongBeamRadiation, EventsFollowTheCrossSectionAboveEachCut) {
   for (const Matching matching : {Matching::mcatnlo, Matching::positive, Matching::powheg}) {
     for (const double energy : {14.0, 93.0, 240.0}) {
       Settings settings = with_isr(Process::ee, energy);
@@ -104,7 +104,7 @@ TEST(BeamRadiation, EventsFollowTheCrossSectionAboveEachCut) {
   }
 }
 
-TEST(BeamRadiation, AHeavyQuarksGluonsAreThoseOfItsReducedEnergy) {
+TEST(LongBeamRadiation, AHeavyQuarksGluonsAreThoseOfItsReducedEnergy) {
   constexpr double reduced = 14;
   const auto gluon_energy = [](const Settings& settings, std::uint64_t events) {
     test::Mean weighted;

@@ -118,7 +118,7 @@ TEST(Tau, PionsCarryTheKnownSharesOfItsEnergy) {
   EXPECT_EQ(laboratory.tally()[Count::weights_above_bound], 0U);
 }
 
-TEST(Tau, ThePairOfAZHasTheKnownCorrelations) {
+TEST(LongTau, ThePairOfAZHasTheKnownCorrelations) {
   Settings settings = default_settings(Process::ee_ll);
   settings.hard.lepton = Lepton::tau;
   settings.hard.energy = settings.electroweak.mz;
@@ -218,7 +218,7 @@ TEST(Tau, FromAMesonItHasItsNeutrinosHelicityAtAnyBoost) {
   }
 }
 
-TEST(Tau, FromAWItIsLeftHanded) {
+TEST(LongTau, FromAWItIsLeftHanded) {
   for (const Process process : {Process::w_plus, Process::w_minus}) {
     Settings settings = default_settings(process);
     settings.hard.lepton = Lepton::tau;

@@ -112,7 +112,7 @@ TEST(BosonPt, TheExactSpectrumIsMcfms) {
   }
 }
 
-TEST(BosonPt, ABosonWithAJetHasTheExactSpectrum) {
+TEST(LongBosonPt, ABosonWithAJetHasTheExactSpectrum) {
   for (const int boson : {pdg::z_boson, pdg::w_boson}) {
     Settings settings = oracle_settings(1800);
     const std::vector<double> edges{20, 30, 50, 300};
@@ -140,9 +140,11 @@ TEST(BosonPt, ABosonWithAJetHasTheExactSpectrum) {
   }
 }
 
-TEST(BosonPt, McAtNloTendsToFixedOrder) { check_boson_pt(Matching::mcatnlo, 0.02, 1'200'000); }
-TEST(BosonPt, PositiveTendsToFixedOrder) { check_boson_pt(Matching::positive, 0.02, 1'000'000); }
-TEST(BosonPt, PowhegTendsToFixedOrder) { check_boson_pt(Matching::powheg, 0.02, 1'000'000); }
+TEST(LongBosonPt, McAtNloTendsToFixedOrder) { check_boson_pt(Matching::mcatnlo, 0.02, 1'200'000); }
+TEST(LongBosonPt, PositiveTendsToFixedOrder) {
+  check_boson_pt(Matching::positive, 0.02, 1'000'000);
+}
+TEST(LongBosonPt, PowhegTendsToFixedOrder) { check_boson_pt(Matching::powheg, 0.02, 1'000'000); }
 TEST(SlowBosonPt, PowhegTendsToFixedOrder) { check_boson_pt(Matching::powheg, 0.005, 12'000'000); }
 TEST(SlowBosonPt, McAtNloTendsToFixedOrder) {
   check_boson_pt(Matching::mcatnlo, 0.005, 15'000'000);

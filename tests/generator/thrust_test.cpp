@@ -85,9 +85,9 @@ TEST(Thrust, TheLongitudinalCrossSectionHasItsKnownValue) {
   EXPECT_NEAR(exact_longitudinal(0) * 0.118 / two_pi, 0.0122, 1e-4);
 }
 
-TEST(Thrust, McAtNloTendsToFixedOrder) { check_thrust(Matching::mcatnlo, 0.01, 4'000'000); }
-TEST(Thrust, PositiveTendsToFixedOrder) { check_thrust(Matching::positive, 0.01, 3'000'000); }
-TEST(Thrust, PowhegTendsToFixedOrder) { check_thrust(Matching::powheg, 0.01, 3'000'000); }
+TEST(LongThrust, McAtNloTendsToFixedOrder) { check_thrust(Matching::mcatnlo, 0.01, 4'000'000); }
+TEST(LongThrust, PositiveTendsToFixedOrder) { check_thrust(Matching::positive, 0.01, 3'000'000); }
+TEST(LongThrust, PowhegTendsToFixedOrder) { check_thrust(Matching::powheg, 0.01, 3'000'000); }
 TEST(SlowThrust, PowhegTendsToFixedOrder) { check_thrust(Matching::powheg, 0.003, 30'000'000); }
 TEST(SlowThrust, McAtNloTendsToFixedOrder) { check_thrust(Matching::mcatnlo, 0.003, 40'000'000); }
 TEST(SlowThrust, PositiveTendsToFixedOrder) { check_thrust(Matching::positive, 0.003, 30'000'000); }

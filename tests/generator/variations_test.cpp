@@ -135,7 +135,7 @@ TEST(Variations, ScalesInAnnihilation) {
                 {{0, 2.5, 3.5}, parton_count.value}, 300'000);
 }
 
-TEST(Variations, ScalesInDrellYan) {
+TEST(LongVariations, ScalesInDrellYan) {
   for (const Matching matching : {Matching::mcatnlo, Matching::positive, Matching::powheg}) {
     Settings settings = default_settings(Process::dy);
     settings.hard.matching = matching;
@@ -179,7 +179,7 @@ TEST(Variations, ShowerScaleInAnnihilation) {
   check_weights(settings, {{0, shower_scale(0.5)}, {1, shower_scale(2)}}, parton_count, 100'000);
 }
 
-TEST(Variations, ShowerScaleInDrellYan) {
+TEST(LongVariations, ShowerScaleInDrellYan) {
   Settings settings = default_settings(Process::dy);
   settings.hard.energy = 1800;
   settings.hard.matching = Matching::positive;
@@ -188,7 +188,7 @@ TEST(Variations, ShowerScaleInDrellYan) {
   check_weights(settings, {{0, shower_scale(0.5)}, {1, shower_scale(2)}}, boson_pt, 60'000);
 }
 
-TEST(Variations, ShowerScaleActsOnPowhegsHardestEmission) {
+TEST(LongVariations, ShowerScaleActsOnPowhegsHardestEmission) {
   for (const Process process : {Process::ee, Process::dy}) {
     Settings settings = showered(default_settings(process), Matching::powheg);
     settings.variations.shower = true;

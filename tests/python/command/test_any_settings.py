@@ -11,6 +11,7 @@ CORNERS = list(corner_requests())
 EVERYDAY_CORNERS = [request for request in CORNERS[:20] if not {"200000", "2e5"} & set(request)]
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(("seed", "process"), list(enumerate(processes())))
 def test_drawn_settings_run(qtilde, process, seed):
     check_draw(qtilde, process, seed, 200)

@@ -169,6 +169,7 @@ def test_a_place_that_cannot_be_written_is_refused(qtilde, tmp_path, command, ou
     assert f"cannot write {output}" in message
 
 
+@pytest.mark.long
 def test_a_failed_event_is_named_and_replayed_by_its_advice(qtilde, tmp_path):
     # The partons of the last event leave the remnants of the protons no energy.
     events = [lhe_event(gluons_to_quarks(1, mass), 0.1) for mass in [20] * 130 + [99.99]]

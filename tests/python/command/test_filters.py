@@ -38,6 +38,7 @@ CASES = {
 }  # fmt: skip
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("case", CASES)
 def test_a_filter_is_a_cut(qtilde, case):
     process, requirement, passes, events = CASES[case]

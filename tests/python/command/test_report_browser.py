@@ -93,6 +93,7 @@ def check_layout(page, plots):
     assert page.evaluate(FIND_FAULTS) == []
 
 
+@pytest.mark.long
 def test_layout_wide_and_narrow(visit, report):
     page = visit(report)
     check_layout(page, plots=13)
@@ -140,6 +141,7 @@ def test_layout_of_every_measurement(qtilde, visit, tmp_path):
     check_layout(page, plots)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("process", ["ee", "dy"])
 def test_the_page_of_one_event(qtilde, visit, process):
     printed = qtilde("show", process, "-o", "event.html").stdout

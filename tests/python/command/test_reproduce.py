@@ -241,6 +241,7 @@ def test_with_the_papers_sets_it_has_both_schemes_and_the_fit_of_a_direct_scan(q
     assert direct == pytest.approx(1.4, abs=0.1)
 
 
+@pytest.mark.long
 def test_install_fetches_the_missing_sets(qtilde):
     embedded = {path.name: path.read_bytes() for path in (ROOT / "data/pdf").glob("*cteq6m*")}
     files = {
@@ -262,6 +263,7 @@ def test_install_fetches_the_missing_sets(qtilde):
     )
 
 
+@pytest.mark.long
 def test_an_existing_report_is_refused_before_any_work(qtilde):
     (qtilde.folder / "paper").mkdir()
     (qtilde.folder / "paper/index.html").write_text("mine")

@@ -26,6 +26,7 @@ def dijets(count=3, scale=30, **options):
     return lhe_text(PP, 13000, [lhe_event(gluons_to_quarks(1, 100), scale)] * count, **options)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("name", "events"),
     [(name, 100) for name in ("z-jet", "qcd", "ee-radiating")]

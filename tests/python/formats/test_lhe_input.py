@@ -40,6 +40,7 @@ def chi2_excess(qtilde, first, second, path):
     return (terms.sum() - len(terms)) / np.sqrt(2 * len(terms))
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("matching", ["mcatnlo", "positive"])
 @pytest.mark.parametrize(
     ("process", "analysis", "histograms"),

@@ -30,6 +30,7 @@ def final_ids(event):
     return event.numpy.particles.pid[event.numpy.particles.status == 1]
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("decayed", [True, False])
 @pytest.mark.parametrize(
     ("name", "events"),
@@ -61,6 +62,7 @@ def test_a_stable_higgs_stays_whole(qtilde):
     assert all(25 in final_ids(e) for e in run(qtilde, text, "--set", "decay.stable=25")[1])
 
 
+@pytest.mark.long
 def test_scalup_limits_a_decay_only_if_the_file_holds_its_radiation(qtilde):
     leptons = [(13, -1, 0, 0, 0, 0, 0, 0, 62.5, 0), (-13, -1, 0, 0, 0, 0, 0, 0, -62.5, 0)]
     higgs = [*leptons, (25, 2, 1, 2, 0, 0, 0, 0, 0, 125)]

@@ -208,6 +208,7 @@ def test_massless_leptons_get_their_masses(qtilde, lepton, mass, line):
     assert np.sqrt(total[3] ** 2 - total[:3] @ total[:3]) == pytest.approx(80, abs=1e-4)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(("sign", "line"), [(1, True), (-1, False)])
 def test_a_ws_tau_is_polarised_though_the_file_does_not_say_so(qtilde, sign, line):
     incoming = (1, -2) if sign > 0 else (2, -1)

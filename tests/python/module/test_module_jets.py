@@ -103,6 +103,7 @@ def test_only_a_tau_that_decays_to_hadrons_labels_a_jet():
     assert 0.5 < ak.mean(labelled) < 0.65 + 4 * 0.015  # B(τ → hadrons), less the jets below 20 GeV
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("pileup", [0, 3])
 def test_a_filter_on_jets_keeps_their_part_of_the_cross_section(pileup):
     options = {"pt_range": "30:", "jets": 0.4, "pileup": pileup}

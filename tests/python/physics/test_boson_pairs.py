@@ -66,6 +66,7 @@ def moments(first, second, bosons):
     )
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("energy", [240, 365])
 @pytest.mark.parametrize("process", PROCESSES)
 @pytest.mark.parametrize("events", [4000, pytest.param(60_000, marks=pytest.mark.slow)])
@@ -170,6 +171,7 @@ def test_beside_a_collinear_photon_the_muons_have_the_born_asymmetry(qtilde):
         assert abs(excess.mean()) < 4 * excess.std() / np.sqrt(kept.sum()) < 0.08
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("process", PROCESSES)
 def test_whole_events_in_one_go_and_through_a_file(qtilde, tmp_path, process):
     beams = ("--isr", "on", "--set", "beam.electron_spread=0.002")

@@ -38,6 +38,7 @@ def lep(binary, tmp_path_factory):
     return yoda.read(folder / "x.yoda")
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("row", ROWS)
 def test_rates_are_within_two_errors_or_fifteen_per_cent(lep, row):
     table, low, high = ROWS[row]

@@ -44,6 +44,7 @@ def test_jets_that_no_file_can_hold_get_a_warning(qtilde):
     assert "only .parquet holds jets" in run.stderr
 
 
+@pytest.mark.long
 def test_a_weights_sum_is_the_cross_section_at_its_scale(qtilde):
     words = ["z-jet", "--pt-range", "50:", "--variations", "scales"]
     summary = summary_of(qtilde, *words, "--level", "hard", "-n", "50k")
@@ -96,6 +97,7 @@ def test_slices_share_no_random_numbers(qtilde, tmp_path):
 BIASED = ["jets", "--energy", 7000, "--pt-range", "20:", "--pt-bias", 4]
 
 
+@pytest.mark.long
 def test_a_biased_run_is_normalised_by_its_number_of_events(qtilde, tmp_path):
     summary = summary_of(qtilde, *BIASED, "-n", 300, "-o", "a.hepmc", "-o", "a.yoda")
     events = read_hepmc(tmp_path / "a.hepmc")
@@ -109,6 +111,7 @@ def test_a_biased_run_is_normalised_by_its_number_of_events(qtilde, tmp_path):
         assert total == pytest.approx(summary["mean_weight_pb"], rel=1e-5)
 
 
+@pytest.mark.long
 def test_a_file_of_our_jets_loses_the_events_with_a_harder_scatter(qtilde):
     words = ["jets", "--pt-range", "12:"]
     whole = summary_of(qtilde, *words, "--level", "hard", "-n", 3000, "-o", "a.lhe")

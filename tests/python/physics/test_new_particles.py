@@ -64,6 +64,7 @@ def particles_of(qtilde, name="out.parquet"):
 HISTORY = ("-o", "out.parquet", "--set", "parquet.record=history")
 
 
+@pytest.mark.long
 def test_a_cascade_conserves_all_and_is_the_same_for_any_threads(qtilde):
     files = []
     for threads in (1, 2):

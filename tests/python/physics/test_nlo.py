@@ -88,6 +88,7 @@ def test_chosen_channels_scale_the_cross_section(qtilde):
     assert run["cross_section_pb"] == pytest.approx(part["nlo_pb"], abs=4 * error)
 
 
+@pytest.mark.long
 def test_our_lhe_file_is_showered_below_its_scale_by_us_and_by_pythia(qtilde, tmp_path):
     qtilde("run", "tt", "--level", "hard", "-n", 100, "-j", 1, "-o", "a.lhe")
     for event in read_lhe(tmp_path / "a.lhe")[1]:

@@ -41,6 +41,7 @@ def check_range(ours, data, low, high, tolerance, expected=1):
     )
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("events", ["20k", pytest.param("600k", marks=pytest.mark.slow)])
 @pytest.mark.parametrize("analysis", MEANS)
 def test_the_activity_is_the_measured_one(qtilde, tmp_path, analysis, events):
