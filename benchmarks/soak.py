@@ -7,6 +7,7 @@ weights miss the cross-section, or if memory has grown over that of a short run.
 
 import argparse
 import json
+import math
 import sys
 import tempfile
 from pathlib import Path
@@ -18,6 +19,8 @@ OPTIONS = {"ee": "--isr on", "jets": "--pt-range 100:"}
 SHORT_RUN = 10_000
 MOST_GROWTH_MB = 2
 MOST_PULL = 4
+# Minimum bias has one weight and a cross-section without error, so only the sum's rounding is left.
+ROUNDING = 1e-9
 
 
 def soak(bench: Bench, process: str, events: int) -> bool:
@@ -28,11 +31,12 @@ def soak(bench: Bench, process: str, events: int) -> bool:
     summary = json.loads((bench.folder / "soak.json").read_text())
     mean, error = summary["mean_weight_pb"], summary["mean_weight_error_pb"]
     total, total_error = summary["cross_section_pb"], summary["cross_section_error_pb"]
-    pull = (mean - total) / (error**2 + total_error**2) ** 0.5
+    pull = (mean - total) / math.hypot(error, total_error, ROUNDING * total)
 
     print(f"{process}: {summary['events']} of {events} events in {long.seconds:.0f} s of CPU")
     print(f"  memory: {long.megabytes:.1f} MB; {short.megabytes:.1f} MB for {SHORT_RUN} events")
     print(f"  mean weight / cross-section: {mean / total:.5f} ± {error / total:.5f}")
+    print(f"  with the cross-section's own error, that is {pull:+.1f} standard errors from 1")
     for name, count in summary["counts"].items():
         print(f"  {name}: {count}, or {count / events:.2g} an event", flush=True)
     flat = long.megabytes < short.megabytes + MOST_GROWTH_MB
