@@ -89,6 +89,8 @@ TEST(PdfAlphas, NamesWhatIsMissingOrWrong) {
   EXPECT_TRUE(refuses([] { coupling("MZ: 91\nAlphaS_Type: spline"); }, "toy.info:2: AlphaS_Type"));
   EXPECT_TRUE(refuses([] { coupling("AlphaS_Type: ode"); }, "AlphaS_MZ"));
   EXPECT_TRUE(refuses([] { coupling("AlphaS_Type: analytic"); }, "AlphaS_Lambda3"));
+  EXPECT_TRUE(refuses([] { coupling("AlphaS_Type: analytic\nAlphaS_Lambda5: 2e-227"); },
+                      "toy.info:2: AlphaS_Lambda5 must be positive"));
   EXPECT_TRUE(refuses([] { coupling("AlphaS_Qs: [1, 2]\nAlphaS_Vals: [0,3, 0,2]"); },
                       "toy.info:2: AlphaS_Vals has 4 values for 2 scales"));
 }

@@ -146,7 +146,8 @@ void PdfAlphas::read_lambdas(const PdfKeys& keys) {
   for (int flavours = 3; flavours <= steps.most; ++flavours) {
     const std::string key = fmt::format("AlphaS_Lambda{}", flavours);
     const std::optional<double> stated = keys.number(key);
-    if (stated && *stated <= 0) keys.fail(key, "must be positive");
+    // The square of a far smaller one would be rounded to zero.
+    if (stated && *stated < 1e-30) keys.fail(key, "must be positive, such as 0.2 for 200 MeV");
     lambda = stated.value_or(lambda);
     if (steps.fewest == steps.most ? flavours == steps.most && lambda > 0 : stated.has_value()) {
       ranges_.push_back({ranges_.empty() ? 0 : steps.start(flavours), flavours, lambda});
