@@ -23,6 +23,10 @@ if(QTILDE_WERROR)
   add_compile_options(-Werror)
 endif()
 
+# Ninja starts the units in the order of their targets. This one's is the longest, and would leave the
+# other cores idle at the end.
+add_executable(qtilde_command)
+
 include(GNUInstallDirs)
 include(cmake/embed.cmake)
 include(cmake/sanitizers.cmake)
@@ -31,7 +35,6 @@ include(cmake/library.cmake)
 include(cmake/moved_headers.cmake)
 include(cmake/dependencies.cmake)
 
-add_executable(qtilde_command)
 set_target_properties(qtilde_command PROPERTIES OUTPUT_NAME qtilde)
 qtilde_add_front_end(qtilde_command cli)
 # Nothing here is hot, and optimising CLI11 would triple the time that this folder takes to build.
