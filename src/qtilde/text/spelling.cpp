@@ -39,8 +39,11 @@ std::size_t letters_missing(std::string_view word, std::string name) {
   std::size_t missing = 0;
   for (const char letter : word) {
     const std::size_t at = name.find(letter);
-    if (at == std::string::npos) ++missing;
-    if (at != std::string::npos) name[at] = '\0';
+    if (at == std::string::npos) {
+      ++missing;
+    } else {
+      name[at] = '\0';
+    }
   }
   return missing;
 }
