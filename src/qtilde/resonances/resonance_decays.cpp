@@ -21,6 +21,11 @@ namespace {
 /// In GeV, above the products' masses, so that they have a direction.
 constexpr double least_release = 0.01;
 
+/// Whether a channel leaves its boson a range of masses below `most_mass`.
+bool is_open(double threshold, double most_mass) {
+  return threshold + 2 * least_release < most_mass;
+}
+
 /// Repeats a trial until it returns true.
 template <class Trial>
 void until_accepted(const Particle& resonance, const Trial& trial) {
@@ -154,7 +159,7 @@ void ResonanceDecays::decay_as(const Boson& boson, Event& hard, Index i, Random&
 void ResonanceDecays::check_higgs_mass(double mass) const {
   if (!decays(pdg::higgs_boson)) return;
   const auto fits = [&](std::array<int, 2> products) {
-    return threshold(products) + 2 * least_release < mass / 2;
+    return is_open(threshold(products), mass / 2);
   };
   for (const std::array<int, 2> ids : channels_.open(pdg::higgs_boson)) {
     if (!std::ranges::all_of(ids, is_vector_boson)) continue;
@@ -185,7 +190,7 @@ ResonanceDecays::Boson ResonanceDecays::choose(const ResonanceChannels& channels
   Boson boson{id};
   until_accepted({.mass = most_mass, .id = id}, [&] {
     boson.products = channels.draw(id, random);
-    return threshold(boson.products) + 2 * least_release < most_mass;
+    return is_open(threshold(boson.products), most_mass);
   });
   draw_chirality(boson, random);
   return boson;
@@ -200,8 +205,7 @@ std::array<ResonanceDecays::Boson, 2> ResonanceDecays::choose_pair(
     const auto [first, second] = channels_.draw_pair(ids, random);
     bosons[0].products = first;
     bosons[1].products = second;
-    return threshold(first) + 2 * least_release < most_masses[0] &&
-           threshold(second) + 2 * least_release < most_masses[1];
+    return is_open(threshold(first), most_masses[0]) && is_open(threshold(second), most_masses[1]);
   });
   for (Boson& boson : bosons) draw_chirality(boson, random);
   return bosons;
