@@ -147,7 +147,7 @@ void PdfAlphas::read_lambdas(const PdfKeys& keys) {
     const std::string key = fmt::format("AlphaS_Lambda{}", flavours);
     const std::optional<double> stated = keys.number(key);
     // The square of a far smaller one would be rounded to zero.
-    if (stated && *stated < 1e-30) keys.fail(key, "must be positive, such as 0.2 for 200 MeV");
+    if (stated && *stated < 1e-30) keys.fail(key, "must be positive, and at least 1e-30 GeV");
     lambda = stated.value_or(lambda);
     if (steps.fewest == steps.most ? flavours == steps.most && lambda > 0 : stated.has_value()) {
       ranges_.push_back({ranges_.empty() ? 0 : steps.start(flavours), flavours, lambda});
