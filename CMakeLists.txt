@@ -2,7 +2,8 @@ cmake_minimum_required(VERSION 3.22)
 project(qtilde VERSION 0.3.0 DESCRIPTION "NLO Monte Carlo event generator" LANGUAGES C CXX)
 
 option(QTILDE_TESTS "Build the tests" OFF)
-option(QTILDE_WERROR "Treat warnings as errors" OFF)
+option(QTILDE_WARNINGS "Turn on the compiler's warnings, which cost a twentieth of the build" OFF)
+option(QTILDE_WERROR "Turn them on as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND PROJECT_IS_TOP_LEVEL)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -16,7 +17,10 @@ set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 
 # Fused multiply-adds would make the events depend on the processor. The next flag changes no
 # result, and lets loops with roots become vector instructions.
-add_compile_options(-ffp-contract=off -fno-math-errno -Wall -Wextra -Wpedantic -Wshadow)
+add_compile_options(-ffp-contract=off -fno-math-errno)
+if(QTILDE_WARNINGS OR QTILDE_WERROR)
+  add_compile_options(-Wall -Wextra -Wpedantic -Wshadow)
+endif()
 # core/lanes fills nested records from a flat list, and passes no register between instruction sets.
 add_compile_options(-Wno-missing-braces -Wno-psabi)
 if(QTILDE_WERROR)

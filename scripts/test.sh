@@ -25,8 +25,9 @@ prepare_python
 
 # The wheel is built with the same compiler and flags, so ccache spares it the library.
 export CXX=${CXX:-c++} CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=${CCACHE_BASEDIR:-$PWD}
-export SKBUILD_CMAKE_DEFINE="QTILDE_WERROR=$warnings_as_errors;QTILDE_FETCH=OFF"
-options=(-DQTILDE_TESTS=ON "-DQTILDE_WERROR=$warnings_as_errors" -DCMAKE_CXX_COMPILER_LAUNCHER=ccache)
+export SKBUILD_CMAKE_DEFINE="QTILDE_WARNINGS=ON;QTILDE_WERROR=$warnings_as_errors;QTILDE_FETCH=OFF"
+options=(-DQTILDE_TESTS=ON -DQTILDE_WARNINGS=ON "-DQTILDE_WERROR=$warnings_as_errors"
+  -DCMAKE_CXX_COMPILER_LAUNCHER=ccache)
 build build all "${options[@]}" -DQTILDE_UNIT_TESTS=OFF
 # The C++ tests get a library of their own, with the assertions on.
 build build-checked unit_tests "${options[@]}" -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-O2
