@@ -32,7 +32,8 @@ set_target_properties(qtilde_library PROPERTIES
   OUTPUT_NAME qtilde EXPORT_NAME qtilde POSITION_INDEPENDENT_CODE ON
   CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 qtilde_add_folders(qtilde_library SOURCES ${hot})
-qtilde_add_folders(qtilde_library SOURCES ${vectorised} OPTIONS -fno-trapping-math)
+# GCC would refuse the precompiled headers for the macro that the flag defines.
+qtilde_add_folders(qtilde_library SOURCES ${vectorised} OPTIONS -fno-trapping-math -U__NO_TRAPPING_MATH__)
 qtilde_add_folders(qtilde_library SOURCES ${cold} PREFIX cold_
   OPTIONS -Og $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 qtilde_embed_folder(qtilde_library ${PROJECT_SOURCE_DIR}/data)

@@ -31,8 +31,5 @@ function(qtilde_add_folders target)
   foreach(name IN LISTS names)
     qtilde_add_unit(${target} ${name} ${sources_of_${name}})
     set_source_files_properties(${unit} PROPERTIES COMPILE_OPTIONS "${arg_OPTIONS}")
-    if(-fno-trapping-math IN_LIST arg_OPTIONS)  # it defines a macro that the precompiled headers lack
-      set_source_files_properties(${unit} PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
-    endif()
   endforeach()
 endfunction()
