@@ -1,7 +1,7 @@
 # The one static library behind the command, the tests, the Python module and other people's code.
 
-# No event passes through these folders, or those within them. They are compiled with -Og, which
-# halves their time to build, and all others with -O2.
+# No event passes through these folders, or those within them. Each is one unit with those, and is
+# compiled with -Og, which halves its time to build. All others have -O2.
 set(cold_folders analysis/results decay/file io/download io/yoda model/edits pdf/metadata pdf/sets report run/summary
   settings)
 
@@ -10,32 +10,33 @@ set(cold_folders analysis/results decay/file io/download io/yoda model/edits pdf
 # them, have it, and their loops must be safe on both sides of a choice.
 set(vector_folders "io/(hepmc|parquet|gzip)|jets|analysis")
 
-file(GLOB_RECURSE hot CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/src src/qtilde/*.cpp)
-list(FILTER hot EXCLUDE REGEX "^qtilde/(cli|python)/")
-set(cold "")
-foreach(folder IN LISTS cold_folders)
-  file(GLOB_RECURSE sources RELATIVE ${PROJECT_SOURCE_DIR}/src src/qtilde/${folder}/*.cpp)
-  if(NOT sources)
-    message(FATAL_ERROR "src/qtilde/${folder} has no sources. Rename it in cold_folders too.")
-  endif()
-  list(APPEND cold ${sources})
-endforeach()
-list(REMOVE_ITEM hot ${cold})
-set(vectorised ${hot})
-list(FILTER vectorised INCLUDE REGEX "^qtilde/(${vector_folders})/")
-list(REMOVE_ITEM hot ${vectorised})
-
 add_library(qtilde_library STATIC)
 add_library(qtilde::qtilde ALIAS qtilde_library)
 # Hidden symbols are inlined and called directly, so position-independent code costs nothing.
 set_target_properties(qtilde_library PROPERTIES
   OUTPUT_NAME qtilde EXPORT_NAME qtilde POSITION_INDEPENDENT_CODE ON
   CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+
+file(GLOB_RECURSE hot CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/src src/qtilde/*.cpp)
+list(FILTER hot EXCLUDE REGEX "^qtilde/(cli|python)/")
+foreach(folder IN LISTS cold_folders)
+  file(GLOB_RECURSE cold RELATIVE ${PROJECT_SOURCE_DIR}/src src/qtilde/${folder}/*.cpp)
+  if(NOT cold)
+    message(FATAL_ERROR "src/qtilde/${folder} has no sources. Rename it in cold_folders too.")
+  endif()
+  list(REMOVE_ITEM hot ${cold})
+  string(MAKE_C_IDENTIFIER cold_${folder} name)
+  qtilde_add_unit(qtilde_library ${name} ${cold})
+  set_source_files_properties(${unit} PROPERTIES
+    COMPILE_OPTIONS "-Og;$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>")
+endforeach()
+set(vectorised ${hot})
+list(FILTER vectorised INCLUDE REGEX "^qtilde/(${vector_folders})/")
+list(REMOVE_ITEM hot ${vectorised})
 qtilde_add_folders(qtilde_library SOURCES ${hot})
 # GCC would refuse the precompiled headers for the macro that the flag defines.
 qtilde_add_folders(qtilde_library SOURCES ${vectorised} OPTIONS -fno-trapping-math -U__NO_TRAPPING_MATH__)
-qtilde_add_folders(qtilde_library SOURCES ${cold} PREFIX cold_
-  OPTIONS -Og $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+
 qtilde_embed_folder(qtilde_library ${PROJECT_SOURCE_DIR}/data)
 target_include_directories(qtilde_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
 target_compile_features(qtilde_library PUBLIC cxx_std_20)
