@@ -42,8 +42,6 @@ std::array<Vec4, 2> back_to_back(double mass, double first, double second, Rando
   return {on_shell(p, first), on_shell(-p, second)};
 }
 
-bool is_vector_boson(int id) { return id == pdg::z_boson || pdg::magnitude(id) == pdg::w_boson; }
-
 /// A choice for a boson that stays whole must not lower the cross-section of its mother.
 ResonanceParameters without_stable(ResonanceParameters chosen, const std::vector<int>& stable) {
   const auto is_stable = [&](int id) { return std::ranges::count(stable, id) > 0; };

@@ -8,6 +8,7 @@
 
 #include "qtilde/core/pdg.hpp"
 #include "qtilde/model/edits/species_edits.hpp"
+#include "qtilde/resonances/channels.hpp"
 #include "qtilde/settings/pythia/channels.hpp"
 #include "qtilde/settings/pythia/steps.hpp"
 #include "qtilde/settings/pythia/values.hpp"
@@ -36,7 +37,6 @@ double take_amount(std::string_view& rest) {
   return value;
 }
 
-bool is_vector_boson(int id) { return id == pdg::z_boson || id == pdg::w_boson; }
 bool is_species(int id) { return standard_particles().index_of(id) != no_species; }
 
 class ParticleLines {
