@@ -44,11 +44,7 @@ void take_energy_from_beams(HardParameters& hard, std::span<const Assignment> as
     if (normal_key(one.key) == "energy") energy = &one;
   }
   if (beams == nullptr || hard.beam_energies[0] == 0) return;
-  const auto card_of = [](const Assignment* one) {
-    const std::size_t colon = one->origin.rfind(':');
-    return colon == std::string::npos ? "" : one->origin.substr(0, colon);
-  };
-  if (energy != nullptr && card_of(energy) == card_of(beams)) return;
+  if (energy != nullptr && card_of(*energy) == card_of(*beams)) return;
   if (energy != nullptr && energy > beams) {
     hard.beam_energies = {};
   } else {

@@ -20,7 +20,8 @@ namespace {
 
 /// The card or option that an assignment comes from.
 std::string_view source_of(const Assignment& assignment) {
-  return std::string_view(assignment.origin).substr(0, assignment.origin.rfind(':'));
+  const std::string_view card = card_of(assignment);
+  return card.empty() ? assignment.origin : card;
 }
 
 void assign_to_process(Settings& settings, const KeyTarget& target, const Values& values) {
@@ -47,6 +48,11 @@ bool take_from_translation(Settings& settings, const Assignment& one) {
 }
 
 }  // namespace
+
+std::string_view card_of(const Assignment& assignment) {
+  const std::size_t colon = assignment.origin.rfind(':');
+  return std::string_view(assignment.origin).substr(0, colon == std::string::npos ? 0 : colon);
+}
 
 KeyTarget find_key(const std::vector<Setting>& table, std::string_view key) {
   std::string normal = normal_key(key);

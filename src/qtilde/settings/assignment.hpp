@@ -17,6 +17,9 @@ inline constexpr std::string_view card_note_key = "card.note";
 inline constexpr std::string_view needs_leptons_key = "card.needs_leptons";
 inline constexpr std::string_view needs_hadrons_key = "card.needs_hadrons";
 
+/// The card in which an assignment stands. It is empty for an option.
+std::string_view card_of(const Assignment& assignment);
+
 /// What a key names. That of one process has its name in front, as in w+.mass_range.
 struct KeyTarget {
   const Setting& setting;

@@ -11,6 +11,7 @@
 #include "qtilde/pdf/sets/pdf_set.hpp"
 #include "qtilde/run/threads/event_source.hpp"
 #include "qtilde/settings/access.hpp"
+#include "qtilde/settings/assignment.hpp"
 #include "qtilde/settings/declaring/values.hpp"
 #include "qtilde/settings/defaults.hpp"
 #include "qtilde/text/words.hpp"
@@ -53,7 +54,7 @@ std::vector<Assignment> without_hard_settings(std::span<const Assignment> assign
     const auto setting = std::ranges::find(table, normal_key(one.key), &Setting::key);
     if (setting == table.end() || !setting->is_of_hard_process) {
       kept.push_back(one);
-    } else if (one.origin.find(':') != std::string::npos) {
+    } else if (!card_of(one).empty()) {
       idle.push_back(setting->key);
     } else {
       throw InputError(
