@@ -26,14 +26,14 @@ add_compile_options(-Wno-missing-braces -Wno-psabi)
 if(QTILDE_WERROR)
   add_compile_options(-Werror)
 endif()
+include(cmake/sanitizers.cmake)
 
 # Ninja starts the units in the order of their targets. This one's is the longest, and would leave the
-# other cores idle at the end.
+# other cores idle at the end. A target takes only the options that were set before it.
 add_executable(qtilde_command)
 
 include(GNUInstallDirs)
 include(cmake/embed.cmake)
-include(cmake/sanitizers.cmake)
 include(cmake/unity.cmake)
 include(cmake/library.cmake)
 include(cmake/moved_headers.cmake)
