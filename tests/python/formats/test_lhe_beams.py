@@ -185,3 +185,29 @@ def test_final_particles_alone_only_radiate_hadronize_and_decay(qtilde, beams, r
         pid, p = final(event)
         assert not np.isin(np.abs(pid), [abs(row[0]) for row in rows]).any()
         assert p.sum(0) == pytest.approx(total, abs=1e-3)
+
+
+MUONS = [(13 * sign, 1, 1, 2, 0, 0, 45 * sign, 0, 0, 0) for sign in (1, -1)]
+COLLIDING = [(11 * sign, -1, 0, 0, 0, 0, 0, 0, 45 * sign, 0) for sign in (1, -1)]
+RADIATING = [(11, -9, 0, 0, 0, 0, 0, 0, 145, 0), (-11, -9, 0, 0, 0, 0, 0, 0, -45, 0)]
+LOST_PHOTON = (22, 1, 5, 0, 0, 0, 0, 0, 100, 0)
+ELASTIC = [(2212, -1, 0, 0, 0, 0, 0, 0, 50 * sign, PROTON) for sign in (1, -1)] + [
+    (2212, 1, 1, 2, 0, 0, 30 * sign, 0, 40 * sign, PROTON) for sign in (1, -1)
+]
+
+
+@pytest.mark.parametrize(
+    ("beams", "rows", "energy"),
+    [
+        (EE, COLLIDING + MUONS, 90),
+        (EE, [*COLLIDING, *MUONS, *RADIATING, LOST_PHOTON], 190),
+        (PP, ELASTIC, 100),
+    ],
+)
+def test_an_events_beams_may_have_a_spread_but_not_another_energy(qtilde, beams, rows, energy):
+    def run(nominal, status):
+        (qtilde.folder / "in.lhe").write_text(lhe_text(beams, nominal, [lhe_event(rows, 50)]))
+        return qtilde("run", "in.lhe", status=status).stderr
+
+    assert "skipped" not in run(0.99 * energy, 0)
+    assert f"the <init> block gives them {energy // 2} GeV" in run(energy / 2, 2)

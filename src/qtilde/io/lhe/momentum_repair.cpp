@@ -60,6 +60,15 @@ void balance_beams(Event& event, Index first_product) {
   event[1].p = sum - event[0].p;
 }
 
+/// Leptons and whole protons bring their own energy. No spread of a beam comes near this limit.
+void check_beam_energy(const Event& event, double nominal) {
+  const double energy = event[0].p.e + event[1].p.e;
+  if (energy < 1.5 * nominal) return;
+  throw InputError(fmt::format(
+      "its beams have {:.6g} GeV, but the <init> block gives them {:.6g} GeV. Correct that block",
+      energy, nominal));
+}
+
 void sum_bosons(Event& event) {
   for (Particle& particle : event.particles) {
     if (particle.status == Status::boson) particle.p = {};
@@ -105,6 +114,7 @@ void MomentumRepair::operator()(Event& event, const Scattering& scatter, double 
     set_along_z(event, scatter.incoming, total.plus() / 2, total.minus() / 2);
     set_along_z(event, {0, 1}, energy / 2, energy / 2);
   }
+  check_beam_energy(event, energy);
   sum_bosons(event);
 }
 
@@ -118,13 +128,6 @@ void MomentumRepair::repair_lepton_collision(Event& event, const ScatterView& sc
              std::max({norm(off.vec()), std::abs(off.e), event[0].p.pt()}) <
              tolerance / 2 * energy) {
     set_along_z(event, {0, 1}, energy / 2, energy / 2);
-  }
-  const Vec4 total = scatter.momentum();
-  // No spread of a beam comes near this, so the file's <init> block is wrong.
-  constexpr double most = 1.5;
-  if (!(total.m() > 0 && total.e < most * energy)) {
-    throw InputError(fmt::format("the incoming leptons have {:.6g} GeV, and the beams {:.6g} GeV",
-                                 total.e, energy));
   }
   fit_to_collision(event, scatter);
 }
