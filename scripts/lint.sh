@@ -16,5 +16,5 @@ tidy() {
     <"$1/compile_commands.json" | grep -E "$2" | sort |
     xargs -d '\n' -n 1 -P "$(cores)" clang-tidy-19 -p "$1" --quiet --config-file=.clang-tidy
 }
-tidy build '/Unity/|/benchmarks/[^/]*$|/examples/cpp/[^/]*$'
+tidy build '/Unity/|/(benchmarks|examples/cpp|tests/fuzz)/[^/]*$'
 tidy build-wheel '/unity_python_'

@@ -22,6 +22,7 @@ inline void require(bool holds, const char* claim) {
 
 }  // namespace qtilde
 
+// NOLINTNEXTLINE(misc-definitions-in-headers): a fuzzer has one source file
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
   try {
     qtilde::fuzz({reinterpret_cast<const char*>(bytes), size});
