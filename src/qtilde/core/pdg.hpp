@@ -31,6 +31,7 @@ constexpr int digit(int id, int place) { return magnitude(id) / place % 10; }
 constexpr bool is_quark(int id) { return id != 0 && magnitude(id) <= 6; }
 constexpr bool is_lepton(int id) { return magnitude(id) >= 11 && magnitude(id) <= 16; }
 constexpr bool is_neutrino(int id) { return is_lepton(id) && id % 2 == 0; }
+constexpr bool is_weak_boson(int id) { return id == z_boson || magnitude(id) == w_boson; }
 constexpr bool is_diquark(int id) {
   return magnitude(id) > 1000 && magnitude(id) < 6000 && digit(id, 10) == 0;
 }

@@ -7,16 +7,11 @@
 #include <string_view>
 #include <vector>
 
-#include "qtilde/core/pdg.hpp"
 #include "qtilde/model/resonance_parameters.hpp"
 #include "qtilde/resonances/channel_tables.hpp"
 #include "qtilde/sampling/alias_table.hpp"
 
 namespace qtilde {
-
-constexpr bool is_vector_boson(int id) {
-  return id == pdg::z_boson || pdg::magnitude(id) == pdg::w_boson;
-}
 
 /// The channels that the user has chosen.
 class ResonanceChannels {

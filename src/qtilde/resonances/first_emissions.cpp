@@ -65,8 +65,7 @@ std::optional<FirstEmissions::Plan> FirstEmissions::plan(const Event& hard, Inde
     const Index leg = first + (veto.random.coin() ? 1 : 0);
     const double rho = square(hard[leg].mass) / s;
     if (rho >= 0.25) return Plan{mother.mass};
-    const bool is_vector = mother.id == pdg::z_boson || pdg::magnitude(mother.id) == pdg::w_boson ||
-                           mother.id == pdg::photon;
+    const bool is_vector = pdg::is_weak_boson(mother.id) || mother.id == pdg::photon;
     if (!is_vector && mother.id != pdg::higgs_boson) return Plan{mother.mass};
     const RealEmission emission(rho, axial_fraction(mother.id, hard[leg].id, rho));
     return plan_of(hardest_in_pair(coupling_, emission, s, veto, !is_vector), hard, leg);

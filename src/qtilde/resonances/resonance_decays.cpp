@@ -160,7 +160,7 @@ void ResonanceDecays::check_higgs_mass(double mass) const {
     return is_open(threshold(products), mass / 2);
   };
   for (const std::array<int, 2> ids : channels_.open(pdg::higgs_boson)) {
-    if (!std::ranges::all_of(ids, is_vector_boson)) continue;
+    if (!std::ranges::all_of(ids, pdg::is_weak_boson)) continue;
     for (const int id : ids) {
       if (std::ranges::any_of(higgs_daughter_channels_.open(id), fits)) continue;
       throw InputError(fmt::format(

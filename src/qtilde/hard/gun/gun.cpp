@@ -21,9 +21,7 @@ bool comes_in_pairs(int id) {
   return id == pdg::gluon || (pdg::is_quark(id) && pdg::magnitude(id) != pdg::top);
 }
 
-bool is_heavy_boson(int id) {
-  return id == pdg::z_boson || id == pdg::higgs_boson || pdg::magnitude(id) == pdg::w_boson;
-}
+bool is_heavy_boson(int id) { return pdg::is_weak_boson(id) || id == pdg::higgs_boson; }
 
 double nominal_mass(int id, const HardRequest& request) {
   if (comes_in_pairs(id)) return request.masses.of(id);

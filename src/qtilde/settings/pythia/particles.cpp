@@ -8,7 +8,6 @@
 
 #include "qtilde/core/pdg.hpp"
 #include "qtilde/model/edits/species_edits.hpp"
-#include "qtilde/resonances/channels.hpp"
 #include "qtilde/settings/pythia/channels.hpp"
 #include "qtilde/settings/pythia/steps.hpp"
 #include "qtilde/settings/pythia/values.hpp"
@@ -155,7 +154,7 @@ class ParticleLines {
   void set_mass_limit(bool is_lower, double value) {
     if (is_species(id_)) throw InputError("a hadron's line shape has limits of its own in qtilde");
     // The line shapes of the others are narrow, or an LHE file's.
-    if (!is_vector_boson(id_) || (sample_->reads_file && sample_->processes.empty()))
+    if (!pdg::is_weak_boson(id_) || (sample_->reads_file && sample_->processes.empty()))
       return card_->mark_idle(*line_);
     (is_lower ? sample_->least_masses : sample_->most_masses)[id_] = {value, line_};
   }
@@ -231,7 +230,7 @@ class ParticleLines {
   }
 
   void set_by_index(int index, std::string_view property, std::string_view rest) {
-    if (!is_vector_boson(id_))
+    if (!pdg::is_weak_boson(id_))
       throw InputError(
           "qtilde's table has other channels than Pythia's. Name their products, as with "
           "onIfMatch");
@@ -290,7 +289,7 @@ void translate_particles(Commands& card, Sample& sample) {
 std::vector<std::string> edits_of_bosons(const Sample& sample) {
   std::vector<std::string> texts;
   for (const ParticleEdit& edit : sample.edits) {
-    if (is_vector_boson(edit.id) || edit.id == pdg::higgs_boson)
+    if (pdg::is_weak_boson(edit.id) || edit.id == pdg::higgs_boson)
       texts.push_back(text_with_origin(edit));
   }
   return texts;

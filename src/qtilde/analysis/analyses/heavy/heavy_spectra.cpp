@@ -88,7 +88,7 @@ class HeavySpectra final : public Analysis {
   bool is_wanted(int id) const {
     if (has_tops_) return id == pdg::top;
     if (has_higgs_) return id == pdg::higgs_boson;
-    return id == pdg::z_boson || pdg::magnitude(id) == pdg::w_boson;
+    return pdg::is_weak_boson(id);
   }
 
   void fill_jets(std::span<const LeptonsAndJets::TaggedJet> jets, Sums& sums) const {
