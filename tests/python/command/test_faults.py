@@ -14,7 +14,7 @@ import time
 from functools import partial
 
 import pytest
-from lhe_samples import gluons_to_quarks, lhe_event, lhe_text
+from lhe_samples import gluons_to_quarks, leptons, lhe_event, lhe_text
 
 FOOTER = "HepMC::Asciiv3-END_EVENT_LISTING"
 
@@ -189,7 +189,7 @@ def test_fault_7_the_seed_governs_each_stage(qtilde, tmp_path):
         return [re.findall(r"^P .*", event, flags=re.M) for event in text.split("\nE ")[1:]]
 
     def fixed_pair(name, product, mass, colour, scale):
-        rows = [(11, -1, 0, 0, 0, 0, 0, 0, 45, 0), (-11, -1, 0, 0, 0, 0, 0, 0, -45, 0)]
+        rows = leptons(45)
         p = (45**2 - mass**2) ** 0.5
         rows.append((product, 1, 1, 2, colour, 0, p, 0, 0, mass))
         rows.append((-product, 1, 1, 2, 0, colour, -p, 0, 0, mass))

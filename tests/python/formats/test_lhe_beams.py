@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from event_files import momenta, read_hepmc, read_lhe
-from lhe_samples import count_conserving_events, lhe_event, lhe_text
+from lhe_samples import count_conserving_events, leptons, lhe_event, lhe_text
 
 PP, EE = (2212, 2212), (11, -11)
 PROTON, MUON, TAU = 0.93827209, 0.1056584, 1.77693
@@ -188,7 +188,6 @@ def test_final_particles_alone_only_radiate_hadronize_and_decay(qtilde, beams, r
 
 
 MUONS = [(13 * sign, 1, 1, 2, 0, 0, 45 * sign, 0, 0, 0) for sign in (1, -1)]
-COLLIDING = [(11 * sign, -1, 0, 0, 0, 0, 0, 0, 45 * sign, 0) for sign in (1, -1)]
 RADIATING = [(11, -9, 0, 0, 0, 0, 0, 0, 145, 0), (-11, -9, 0, 0, 0, 0, 0, 0, -45, 0)]
 LOST_PHOTON = (22, 1, 5, 0, 0, 0, 0, 0, 100, 0)
 ELASTIC = [(2212, -1, 0, 0, 0, 0, 0, 0, 50 * sign, PROTON) for sign in (1, -1)] + [
@@ -199,8 +198,8 @@ ELASTIC = [(2212, -1, 0, 0, 0, 0, 0, 0, 50 * sign, PROTON) for sign in (1, -1)] 
 @pytest.mark.parametrize(
     ("beams", "rows", "energy"),
     [
-        (EE, COLLIDING + MUONS, 90),
-        (EE, [*COLLIDING, *MUONS, *RADIATING, LOST_PHOTON], 190),
+        (EE, leptons(45) + MUONS, 90),
+        (EE, [*leptons(45), *MUONS, *RADIATING, LOST_PHOTON], 190),
         (PP, ELASTIC, 100),
     ],
 )

@@ -6,7 +6,7 @@ import math
 import pyarrow.parquet
 import pytest
 from event_files import read_hepmc
-from lhe_samples import lepton_pairs, lhe_event, lhe_text
+from lhe_samples import lepton_pairs, leptons, lhe_event, lhe_text
 from peers import Peer
 from yoda_files import assert_same_objects, read_yoda
 
@@ -77,7 +77,7 @@ def test_a_filter_that_no_event_passes_is_refused(qtilde, tmp_path):
 
 def test_a_boson_that_comes_late_brings_its_branching_fraction(qtilde, tmp_path):
     p = math.sqrt(250**2 - 125**2)
-    rows = [(11, -1, 0, 0, 0, 0, 0, 0, 250, 0), (-11, -1, 0, 0, 0, 0, 0, 0, -250, 0)]
+    rows = leptons(250)
     rows += [(25, 1, 1, 2, 0, 0, sign * p, 0, 0, 125) for sign in (1, -1)]
     events = lepton_pairs(13, 120) + [lhe_event(rows, 500)] * 360
     (tmp_path / "in.lhe").write_text(lhe_text(EE, 500, events))

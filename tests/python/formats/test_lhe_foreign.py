@@ -9,6 +9,7 @@ from lhe_samples import (
     PYTHIA_PROCESSES,
     count_conserving_events,
     gluons_to_quarks,
+    leptons,
     lhe_event,
     lhe_text,
     write_with_pythia,
@@ -99,8 +100,7 @@ def test_a_resonance_gets_heavier_only_if_it_has_no_room(qtilde, mass, showered_
 def annihilation(product, energy):
     colour = 501 if product < 7 else 0
     rows = [
-        (11, -1, 0, 0, 0, 0, 0, 0, energy / 2, 0),
-        (-11, -1, 0, 0, 0, 0, 0, 0, -energy / 2, 0),
+        *leptons(energy / 2),
         (product, 1, 1, 2, colour, 0, energy / 2, 0, 0, 0),
         (-product, 1, 1, 2, 0, colour, -energy / 2, 0, 0, 0),
     ]

@@ -5,7 +5,7 @@ import json
 import numpy as np
 import pytest
 from event_files import momenta, read_hepmc
-from lhe_samples import count_conserving_events, lepton_pairs, lhe_event, lhe_text
+from lhe_samples import count_conserving_events, lepton_pairs, leptons, lhe_event, lhe_text
 
 PP, EE = (2212, 2212), (11, -11)
 MUON, TAU, PION = 0.1056584, 1.77693, 0.13957
@@ -16,13 +16,6 @@ def shower(qtilde, beams, energy, events, *options, header=""):
     printed = qtilde("run", "in.lhe", "-o", "out.hepmc", "--force", *options).stderr
     assert "skipped" not in printed
     return printed, read_hepmc(qtilde.folder / "out.hepmc")
-
-
-def leptons(first, second=None):
-    return [
-        (11, -1, 0, 0, 0, 0, 0, 0, first, 0),
-        (-11, -1, 0, 0, 0, 0, 0, 0, -(second or first), 0),
-    ]
 
 
 def pair(ids, mothers, energy, mass=0.0, status=1, colour=0):

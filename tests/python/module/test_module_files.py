@@ -4,7 +4,7 @@ import pickle
 
 import awkward as ak
 import pytest
-from lhe_samples import gluons_to_quarks, lhe_event, lhe_text
+from lhe_samples import gluons_to_quarks, leptons, lhe_event, lhe_text
 
 qt = pytest.importorskip("qtilde._core") and pytest.importorskip("qtilde")
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
@@ -40,7 +40,7 @@ def test_a_skipped_event_is_named(hard):
 
 
 def test_a_declared_charge_reaches_the_arrays_and_the_parquet_file(tmp_path):
-    rows = [(11, -1, 0, 0, 0, 0, 0, 0, 250, 0), (-11, -1, 0, 0, 0, 0, 0, 0, -250, 0)]
+    rows = leptons(250)
     rows += [(sign * 9000005, 1, 1, 2, 0, 0, sign * 150, 0, 0, 200) for sign in (1, -1)]
     header = "<slha>\nBLOCK QNUMBERS 9000005\n 1 6\n 2 1\n 3 1\n</slha>\n"
     path = tmp_path / "a.lhe"

@@ -5,7 +5,7 @@ import json
 import numpy as np
 import pytest
 from conftest import REFERENCE
-from lhe_samples import lhe_event, lhe_text
+from lhe_samples import leptons, lhe_event, lhe_text
 
 
 @pytest.mark.parametrize("matching", ["mcatnlo", "powheg"])
@@ -23,7 +23,7 @@ def test_a_parton_without_density_needs_few_showers(qtilde, matching):
 @pytest.mark.slow
 def test_gluons_without_room_for_their_masses_are_refused(qtilde):
     count, energy = 900, 400
-    rows = [(11, -1, 0, 0, 0, 0, 0, 0, energy / 2, 0), (-11, -1, 0, 0, 0, 0, 0, 0, -energy / 2, 0)]
+    rows = leptons(energy / 2)
     for i in range(count):
         phi = 2 * np.pi * i / count
         px, py = energy / count * np.cos(phi), energy / count * np.sin(phi)

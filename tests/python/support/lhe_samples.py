@@ -80,6 +80,14 @@ def lhe_text(beams, energy, events, cross_section=1.0, header=""):
     )
 
 
+def leptons(first, second=None):
+    """The rows of the incoming e- and e+, by their energies."""
+    return [
+        (11, -1, 0, 0, 0, 0, 0, 0, first, 0),
+        (-11, -1, 0, 0, 0, 0, 0, 0, -(second or first), 0),
+    ]
+
+
 def gluons_to_quarks(quark, mass):
     """The rows of g g → q q̄ with massless quarks, at a pT of 0.3 × the pair's mass."""
     return [
@@ -95,7 +103,7 @@ def lepton_pairs(lepton, count, start=0, weight=1.0):
     events = []
     for number in range(start, start + count):
         x, y, z = 200 * np.cos(number), 200 * np.sin(number), 150
-        rows = [(11, -1, 0, 0, 0, 0, 0, 0, 250, 0), (-11, -1, 0, 0, 0, 0, 0, 0, -250, 0)]
+        rows = leptons(250)
         rows += [(s * lepton, 1, 1, 2, 0, 0, s * x, s * y, s * z, 0) for s in (1, -1)]
         events.append(lhe_event(rows, 500, weight))
     return events
