@@ -12,6 +12,7 @@ fi
 
 install_missing "${build_needs[@]}" "${test_needs[@]}" "${clang_needs[@]}"
 build build qtilde_command
-build build-fuzz fuzzers -DQTILDE_TESTS=ON -DQTILDE_SANITIZE=address,undefined,fuzzer-no-link \
+build build-fuzz fuzzers -DQTILDE_TESTS=ON -DQTILDE_WARNINGS=ON \
+  -DQTILDE_SANITIZE=address,undefined,fuzzer-no-link \
   -DCMAKE_C_COMPILER=clang-19 -DCMAKE_CXX_COMPILER=clang++-19
 tests/fuzz/run.sh build/qtilde build-fuzz/tests/fuzz "$seconds" "${names[@]}"

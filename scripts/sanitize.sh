@@ -7,7 +7,7 @@ prepare_python
 
 # sanitized_build FOLDER SANITIZERS TARGET…
 sanitized_build() {
-  cmake -B "$1" -G Ninja -DQTILDE_TESTS=ON -DQTILDE_SANITIZE="$2" \
+  cmake -B "$1" -G Ninja -DQTILDE_TESTS=ON -DQTILDE_WARNINGS=ON -DQTILDE_SANITIZE="$2" \
     -DCMAKE_C_COMPILER=clang-19 -DCMAKE_CXX_COMPILER=clang++-19
   cmake --build "$1" --parallel "$(cores)" --target "${@:3}"
 }
