@@ -28,8 +28,8 @@ if(QTILDE_WERROR)
 endif()
 include(cmake/sanitizers.cmake)
 
-# Ninja starts the units in the order of their targets. This one's is the longest, and would leave the
-# other cores idle at the end. A target takes only the options that were set before it.
+# Ninja starts the units in the order of their targets. This one's is long, and would leave the other
+# cores idle at the end. A target takes only the options that were set before it.
 add_executable(qtilde_command)
 
 include(GNUInstallDirs)
